@@ -1,0 +1,86 @@
+//! Vector kernels, chosen at run time.
+//!
+//! Each algorithm is written once, over the `Simd` trait; each instruction set is a thin file that implements it.
+
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+/// The slack that a kernel may read or write past the end of its data.
+pub(crate) const PADDING: usize = 64;
+
+/// The most keys that the sorting network takes. Past that, counting sorts win.
+pub(crate) const MAX_SORT: usize = 4096;
+
+/// The sort keys `count << symbol_bits | symbol` of the symbols whose count is at least `least_count`.
+pub(crate) struct Keys<'a> {
+    pub(crate) counts: &'a [u32],
+    pub(crate) symbol_bits: u32,
+    pub(crate) least_count: u32,
+}
+
+/// The kernels of one instruction set. Holding a reference proves that the CPU has it.
+pub(crate) struct Kernels {
+    rank: unsafe fn(&Keys<'_>, &mut [u32], &mut [u32]) -> Option<usize>,
+    sort: unsafe fn(&mut [u32], usize),
+    merge_row: unsafe fn(&[u32], &[u32], &mut [u32]),
+    lengths: unsafe fn(&Keys<'_>, &[u32], &[u32], &mut [u8]),
+    codewords: unsafe fn(&[u8], &[u32; 16], bool, &mut [u32]),
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+impl Kernels {
+    pub(crate) fn avx2() -> Option<&'static Self> {
+        None
+    }
+
+    pub(crate) fn avx512() -> Option<&'static Self> {
+        None
+    }
+}
+
+impl Kernels {
+    pub(crate) fn fastest() -> Option<&'static Self> {
+        Self::avx512().or_else(Self::avx2)
+    }
+
+    /// Writes the sorted keys, followed by a key above them all, and their counts. Returns how many there are, or
+    /// `None` if a count is too large for its key. Both outputs have `PADDING` slots beyond the number of symbols.
+    #[inline(always)]
+    pub(crate) fn rank(&self, source: &Keys<'_>, keys: &mut [u32], weights: &mut [u32]) -> Option<usize> {
+        // SAFETY: the kernel needs only its instructions, and `self` proves that the CPU has them.
+        unsafe { (self.rank)(source, keys, weights) }
+    }
+
+    /// Sorts `keys[..len]`, which `PADDING` slots follow.
+    #[inline(always)]
+    pub(crate) fn sort(&self, keys: &mut [u32], len: usize) {
+        // SAFETY: as in `rank`.
+        unsafe { (self.sort)(keys, len) }
+    }
+
+    /// Fills `row` with the saturating sums of consecutive pairs of the merge of `leaves` and `packages`.
+    ///
+    /// Both inputs end in `PADDING` times `u32::MAX`. The last `PADDING` slots of `row` get no meaningful values.
+    #[inline(always)]
+    pub(crate) fn merge_row(&self, leaves: &[u32], packages: &[u32], row: &mut [u32]) {
+        // SAFETY: as in `rank`.
+        unsafe { (self.merge_row)(leaves, packages, row) }
+    }
+
+    /// Writes each symbol's length, given the `keys` from `rank` and, for each length from 0 up, how many of them have
+    /// a longer code. At most the 16 longest lengths are in use.
+    #[inline(always)]
+    pub(crate) fn lengths(&self, source: &Keys<'_>, keys: &[u32], longer_than: &[u32], lengths: &mut [u8]) {
+        // SAFETY: as in `rank`.
+        unsafe { (self.lengths)(source, keys, longer_than, lengths) }
+    }
+
+    /// Writes canonical codewords. `first[length % 16]` is the first codeword of each length in use.
+    #[inline(always)]
+    pub(crate) fn codewords(&self, lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {
+        // SAFETY: as in `rank`.
+        unsafe { (self.codewords)(lengths, first, reverse, codes) }
+    }
+}

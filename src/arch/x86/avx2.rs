@@ -1,0 +1,159 @@
+//! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
+
+use super::simd::{Simd, register_methods};
+use super::symbols::{REVERSED_BYTES, REVERSED_NIBBLES};
+use core::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+impl Avx2 {
+    /// # Safety
+    /// The CPU must be at `detect::AVX2`.
+    #[inline(always)]
+    pub(super) unsafe fn new() -> Self {
+        Self(())
+    }
+
+    register_methods! {
+        fn bits(self, mask: __m256i) -> u8 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u8 }
+
+        /// Each lane plus all the lanes before it.
+        fn running_sum(self, a: __m256i) -> __m256i {
+            let a = self.add(a, _mm256_slli_epi64::<32>(a));
+            let a = self.add(a, _mm256_blend_epi32::<0b0011_0011>(_mm256_shuffle_epi32::<0b0101_0000>(a), self.splat(0)));
+            self.add(a, _mm256_blend_epi32::<0b0000_1111>(self.lookup(a, self.splat(3)), self.splat(0)))
+        }
+    }
+}
+
+/// For each set of lanes, their numbers, a nibble each.
+static LANE_LISTS: [u32; 256] = {
+    let mut lists = [0; 256];
+    let mut set: usize = 1;
+    while set < 256 {
+        lists[set] = lists[set & (set - 1)] << 4 | set.trailing_zeros();
+        set += 1;
+    }
+    lists
+};
+
+const NIBBLE_SHIFTS: [u32; 8] = [0, 4, 8, 12, 16, 20, 24, 28];
+
+impl Simd for Avx2 {
+    const LANES: usize = 8;
+    type Vector = __m256i;
+    type Mask = __m256i;
+    type Counters = [__m256i; 2];
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> __m256i {
+        // SAFETY: the slice has 8 values, and `self` proves that the CPU has the instruction.
+        unsafe { _mm256_loadu_si256(from[..8].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [u32], vector: __m256i) {
+        // SAFETY: as in `load`.
+        unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), vector) }
+    }
+
+    /// Masked loads and stores are avoided: some CPUs are slow at them, and some emulators fault on the masked lanes.
+    #[inline(always)]
+    fn load_some(self, from: &[u32]) -> __m256i {
+        if from.len() >= 8 {
+            return self.load(from);
+        }
+        let mut vector = self.splat(0);
+        for (&value, lane) in from.iter().zip(0..) {
+            let here = self.at_most(self.xor(self.lane_numbers(), self.splat(lane)), self.splat(0));
+            vector = self.select(here, self.splat(value), vector);
+        }
+        vector
+    }
+
+    #[inline(always)]
+    fn store_some(self, to: &mut [u32], vector: __m256i) {
+        if to.len() >= 8 {
+            return self.store(to, vector);
+        }
+        let lanes: [u32; 8] = bytemuck::cast(vector);
+        for (lane, value) in lanes.into_iter().enumerate() {
+            let Some(to) = to.get_mut(lane) else { break };
+            *to = value;
+        }
+    }
+
+    register_methods! {
+        fn load_some_bytes(self, from: &[u8]) -> __m256i {
+            let bytes = match from.first_chunk() {
+                Some(&bytes) => i64::from_le_bytes(bytes),
+                None => from.iter().rfold(0, |bytes, &byte| bytes << 8 | i64::from(byte)),
+            };
+            _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(bytes))
+        }
+
+        fn store_some_bytes(self, to: &mut [u8], vector: __m256i) -> () {
+            let halves = _mm256_shuffle_epi8(vector, self.splat(0x0c08_0400));
+            let mut bytes = _mm256_extract_epi64::<0>(self.lookup(halves, _mm256_set1_epi64x(4 << 32)));
+            match to.first_chunk_mut() {
+                Some(to) => *to = bytes.to_le_bytes(),
+                None => to.iter_mut().for_each(|to| (*to, bytes) = (bytes as u8, bytes >> 8)),
+            }
+        }
+
+        fn splat(self, value: u32) -> __m256i { _mm256_set1_epi32(value as i32) }
+        fn lane_numbers(self) -> __m256i { _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7) }
+        fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
+        fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
+        fn min(self, a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
+        fn max(self, a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu32(a, b) }
+        fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn shift_left(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_sllv_epi32(a, bits) }
+        fn shift_right(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srlv_epi32(a, bits) }
+        fn at_most(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(self.min(a, b), a) }
+        fn count(self, mask: __m256i) -> usize { self.bits(mask).count_ones() as usize }
+        fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_blendv_epi8(b, a, mask) }
+        fn increment(self, mask: __m256i, a: __m256i) -> __m256i { self.sub(a, mask) }
+        fn lookup(self, table: __m256i, index: __m256i) -> __m256i { _mm256_permutevar8x32_epi32(table, index) }
+        fn counters(self, values: &[u32; 16]) -> [__m256i; 2] { [self.load(values), self.load(&values[8..])] }
+
+        fn compress(self, keep: __m256i, vector: __m256i) -> (__m256i, usize) {
+            let list = self.splat(LANE_LISTS[usize::from(self.bits(keep))]);
+            (self.lookup(vector, self.shift_right(list, self.load(&NIBBLE_SHIFTS))), self.count(keep))
+        }
+
+        fn deinterleave(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
+            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+            let even = _mm256_castps_si256(_mm256_shuffle_ps::<0b1000_1000>(a, b));
+            let odd = _mm256_castps_si256(_mm256_shuffle_ps::<0b1101_1101>(a, b));
+            (_mm256_permute4x64_epi64::<0b1101_1000>(even), _mm256_permute4x64_epi64::<0b1101_1000>(odd))
+        }
+
+        fn reverse_bits(self, a: __m256i) -> __m256i {
+            let nibbles = _mm256_broadcastsi128_si256(bytemuck::cast(REVERSED_NIBBLES));
+            let a = _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(bytemuck::cast(REVERSED_BYTES)));
+            let (low, high) = (self.and(a, self.splat(0x0f0f_0f0f)), self.and(_mm256_srli_epi32::<4>(a), self.splat(0x0f0f_0f0f)));
+            self.xor(_mm256_shuffle_epi8(_mm256_slli_epi32::<4>(nibbles), low), _mm256_shuffle_epi8(nibbles, high))
+        }
+
+        /// For each half of the counters, a lane sets one of eight nibbles, and a running sum counts all eight at once.
+        fn take_numbers(self, counters: &mut [__m256i; 2], index: __m256i) -> __m256i {
+            let skipped = _mm256_cmpeq_epi32(index, self.splat(0));
+            let nibble = self.and(_mm256_slli_epi32::<2>(index), self.splat(28));
+            let in_upper_half = _mm256_srai_epi32::<31>(_mm256_slli_epi32::<28>(index));
+            let one = _mm256_andnot_si256(skipped, self.shift_left(self.splat(1), nibble));
+            let lower = self.running_sum(_mm256_andnot_si256(in_upper_half, one));
+            let upper = self.running_sum(self.and(in_upper_half, one));
+
+            let base = self.select(in_upper_half, self.lookup(counters[1], index), self.lookup(counters[0], index));
+            let earlier = self.shift_right(self.sub(self.select(in_upper_half, upper, lower), one), nibble);
+            for (counters, sums) in counters.iter_mut().zip([lower, upper]) {
+                let totals = self.shift_right(self.lookup(sums, self.splat(7)), self.load(&NIBBLE_SHIFTS));
+                *counters = self.add(*counters, self.and(totals, self.splat(15)));
+            }
+            _mm256_andnot_si256(skipped, self.add(base, self.and(earlier, self.splat(15))))
+        }
+    }
+}

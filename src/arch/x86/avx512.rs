@@ -1,0 +1,117 @@
+//! The AVX-512 back end: 16 lanes.
+
+use super::simd::{Simd, register_methods};
+use super::symbols::{REVERSED_BYTES, REVERSED_NIBBLES};
+use core::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(());
+
+impl Avx512 {
+    /// # Safety
+    /// The CPU must be at `detect::AVX512`.
+    #[inline(always)]
+    pub(super) unsafe fn new() -> Self {
+        Self(())
+    }
+}
+
+/// The first `len` lanes, or all of them.
+#[inline(always)]
+fn first_lanes(len: usize) -> __mmask16 {
+    ((1_u32 << len.min(16)) - 1) as __mmask16
+}
+
+impl Simd for Avx512 {
+    const LANES: usize = 16;
+    type Vector = __m512i;
+    type Mask = __mmask16;
+    type Counters = __m512i;
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> __m512i {
+        // SAFETY: the slice has 16 values, and `self` proves that the CPU has the instruction.
+        unsafe { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [u32], vector: __m512i) {
+        // SAFETY: as in `load`.
+        unsafe { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), vector) }
+    }
+
+    #[inline(always)]
+    fn load_some(self, from: &[u32]) -> __m512i {
+        // SAFETY: the mask keeps the access within the slice, and `self` proves that the CPU has the instruction.
+        unsafe { _mm512_maskz_loadu_epi32(first_lanes(from.len()), from.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_some(self, to: &mut [u32], vector: __m512i) {
+        // SAFETY: as in `load_some`.
+        unsafe { _mm512_mask_storeu_epi32(to.as_mut_ptr().cast(), first_lanes(to.len()), vector) }
+    }
+
+    #[inline(always)]
+    fn load_some_bytes(self, from: &[u8]) -> __m512i {
+        // SAFETY: as in `load_some`.
+        unsafe { _mm512_cvtepu8_epi32(_mm_maskz_loadu_epi8(first_lanes(from.len()), from.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    fn store_some_bytes(self, to: &mut [u8], vector: __m512i) {
+        // SAFETY: as in `load_some`.
+        unsafe { _mm_mask_storeu_epi8(to.as_mut_ptr().cast(), first_lanes(to.len()), _mm512_cvtepi32_epi8(vector)) }
+    }
+
+    register_methods! {
+        fn splat(self, value: u32) -> __m512i { _mm512_set1_epi32(value as i32) }
+        fn lane_numbers(self) -> __m512i { _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15) }
+        fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
+        fn sub(self, a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
+        fn min(self, a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
+        fn max(self, a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu32(a, b) }
+        fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn shift_left(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_sllv_epi32(a, bits) }
+        fn shift_right(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srlv_epi32(a, bits) }
+        fn at_most(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmple_epu32_mask(a, b) }
+        fn count(self, mask: __mmask16) -> usize { u32::from(mask).count_ones() as usize }
+        fn select(self, mask: __mmask16, a: __m512i, b: __m512i) -> __m512i { _mm512_mask_blend_epi32(mask, b, a) }
+        fn increment(self, mask: __mmask16, a: __m512i) -> __m512i { _mm512_mask_add_epi32(a, mask, a, self.splat(1)) }
+        fn lookup(self, table: __m512i, index: __m512i) -> __m512i { _mm512_permutexvar_epi32(index, table) }
+        fn counters(self, values: &[u32; 16]) -> __m512i { self.load(values) }
+
+        fn compress(self, keep: __mmask16, vector: __m512i) -> (__m512i, usize) {
+            (_mm512_mask_compress_epi32(vector, keep, vector), self.count(keep))
+        }
+
+        fn deinterleave(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+            let even = self.add(self.lane_numbers(), self.lane_numbers());
+            (_mm512_permutex2var_epi32(a, even, b), _mm512_permutex2var_epi32(a, self.add(even, self.splat(1)), b))
+        }
+
+        fn reverse_bits(self, a: __m512i) -> __m512i {
+            let nibbles = _mm512_broadcast_i32x4(bytemuck::cast(REVERSED_NIBBLES));
+            let a = _mm512_shuffle_epi8(a, _mm512_broadcast_i32x4(bytemuck::cast(REVERSED_BYTES)));
+            let (low, high) = (self.and(a, self.splat(0x0f0f_0f0f)), self.and(_mm512_srli_epi32::<4>(a), self.splat(0x0f0f_0f0f)));
+            self.xor(_mm512_shuffle_epi8(_mm512_slli_epi32::<4>(nibbles), low), _mm512_shuffle_epi8(nibbles, high))
+        }
+
+        /// Lane `k` of `holders` is the set of lanes whose index is `k`, narrowed down one bit of the index at a time.
+        fn take_numbers(self, counters: &mut __m512i, index: __m512i) -> __m512i {
+            let counted = _mm512_test_epi32_mask(index, index);
+            let mut holders = self.splat(counted.into());
+            for bit in [1, 2, 4, 8] {
+                let have_bit = self.splat(_mm512_test_epi32_mask(index, self.splat(bit)).into());
+                let want_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(bit));
+                holders = self.and(holders, self.xor(have_bit, self.select(want_bit, self.splat(0), self.splat(!0))));
+            }
+            let earlier_lanes = self.sub(self.shift_left(self.splat(1), self.lane_numbers()), self.splat(1));
+            let earlier = _mm512_popcnt_epi32(self.and(self.lookup(holders, index), earlier_lanes));
+            let numbers = _mm512_maskz_add_epi32(counted, self.lookup(*counters, index), earlier);
+            *counters = self.add(*counters, _mm512_popcnt_epi32(holders));
+            numbers
+        }
+    }
+}

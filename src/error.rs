@@ -1,0 +1,64 @@
+//! Every cause of failure.
+
+/// Declares the errors from one list, so that Rust and C show the same messages.
+macro_rules! errors {
+    ($($(#[$doc:meta])* $name:ident: $message:tt,)*) => {
+        /// Why a call failed. The call wrote no output, and its handle is still usable.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+        #[non_exhaustive]
+        pub enum Error {
+            $($(#[$doc])* #[error($message)] $name,)*
+        }
+
+        /// Each error with its message, ending in NUL.
+        #[cfg(feature = "capi")]
+        pub(crate) const C_MESSAGES: &[(Error, &str)] = &[$((Error::$name, concat!($message, "\0")),)*];
+    };
+}
+
+errors! {
+    /// A slice does not have the length that the other arguments call for.
+    SliceLength: "an array has the wrong length",
+    /// The allocator failed, or the caller's memory is too small.
+    OutOfMemory: "not enough memory",
+    /// There are more symbols, nodes, points or cells than the handle was made for, or than the stated limit.
+    Capacity: "more symbols or nodes than the handle can take",
+    /// `max_length` is 0.
+    ZeroLimit: "max_length must be at least 1",
+    /// The code needs more codewords than `max_length` allows.
+    LimitTooSmall: "more symbols than codewords within max_length",
+    /// Codewords were asked for, and the limit or a given length might not fit their type.
+    CodewordTooWide: "codewords of that length might not fit their integer type",
+    /// A flag bit has no meaning.
+    UnknownFlags: "unknown flag bits",
+    /// `RESERVE_ALL_ONES` was combined with `LONGEST_FIRST`.
+    ConflictingFlags: "RESERVE_ALL_ONES cannot be combined with LONGEST_FIRST",
+    /// `AT_LEAST_TWO` was given for an alphabet of fewer than two symbols.
+    AlphabetTooSmall: "AT_LEAST_TWO needs an alphabet of at least two symbols",
+    /// The CPU or the operating system lacks the engine's instructions.
+    UnsupportedEngine: "this CPU cannot run that engine",
+    /// No prefix code has the given lengths.
+    Oversubscribed: "the code lengths are over-subscribed",
+    /// The radix is below 2.
+    BadRadix: "the radix must be at least 2",
+    /// A weight, position, cost or tolerance is NaN.
+    NotANumber: "a weight, position, cost or tolerance is NaN",
+    /// A weight, position or tolerance is infinite.
+    Infinite: "a weight, position or tolerance is infinite",
+    /// A weight or tolerance is below zero.
+    Negative: "a weight or tolerance is negative",
+    /// The number of centres or rounds is not in `1..=n`, or there are no nodes.
+    OutOfRange: "the number of centres, rounds, nodes or steps is out of range",
+    /// No path of that many steps joins the first node to the last.
+    NoPath: "no path of that many steps reaches the last node",
+    /// A sum does not fit its type, or a cost is infinite.
+    Overflow: "a sum overflows",
+    /// An end of the window fell as `to` grew, or the window changed between calls.
+    BadWindow: "the window must not move left as `to` grows, nor change between calls",
+}
+
+/// Fails with `error` unless `condition` holds.
+#[inline(always)]
+pub(crate) fn require(condition: bool, error: Error) -> Result<(), Error> {
+    if condition { Ok(()) } else { Err(error) }
+}

@@ -1,0 +1,189 @@
+//! Building codes.
+
+use super::handle;
+use super::options::{LLHC_ENGINE_AUTO, LLHC_ENGINE_AVX2, LLHC_ENGINE_AVX512, LLHC_ENGINE_PORTABLE, LLHC_ENGINE_SMAWK};
+use super::pointers::{input, optional_output, output, single};
+use super::status::{Failure, LLHC_ERROR_UNKNOWN_ENGINE, Status, run};
+use crate::{Builder, Engine, Error, Flags};
+use core::ffi::c_void;
+use core::ptr::null_mut;
+
+/// Builds codes. It owns all the scratch memory: at most 64 bytes a symbol plus 8 KiB, whatever the length limit.
+/// A call also uses at most 8 KiB of stack. Make one and reuse it; nothing carries over but the engine.
+pub struct BuilderHandle {
+    builder: Builder<'static>,
+    /// What to `free`; NULL in the caller's memory.
+    allocation: *mut c_void,
+}
+
+/// Makes a builder for alphabets of up to `max_symbols`. Returns NULL past LLHC_MAX_SYMBOLS, or with no memory.
+#[unsafe(no_mangle)]
+pub extern "C" fn llhc_builder_new(max_symbols: usize) -> *mut BuilderHandle {
+    handle::allocate(llhc_builder_size(max_symbols), |allocation, scratch| {
+        Ok(BuilderHandle { builder: Builder::in_memory(scratch, max_symbols)?, allocation })
+    })
+}
+
+/// Frees a builder. Does nothing for NULL, or for a builder from llhc_builder_init.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_builder_free(builder: *mut BuilderHandle) {
+    if !builder.is_null() {
+        // SAFETY: the handle is live, and its allocation is NULL or from `malloc`.
+        unsafe { libc::free((*builder).allocation) }
+    }
+}
+
+/// Returns the bytes that llhc_builder_init needs, or 0 past LLHC_MAX_SYMBOLS or the address space.
+#[unsafe(no_mangle)]
+pub extern "C" fn llhc_builder_size(max_symbols: usize) -> usize {
+    handle::block_size(Builder::memory_size(max_symbols))
+}
+
+/// Makes a builder in `size` bytes of your own `memory`, of any alignment and contents, with no malloc.
+///
+/// The builder lasts until you move, reuse or release that memory. Returns NULL if `memory` is NULL, `size` is below
+/// llhc_builder_size(max_symbols), or that size is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_builder_init(memory: *mut c_void, size: usize, max_symbols: usize) -> *mut BuilderHandle {
+    // SAFETY: the caller gives `size` bytes to the handle, which claims no more than it needs.
+    unsafe {
+        handle::place(memory, size.min(llhc_builder_size(max_symbols)), |scratch| {
+            Ok(BuilderHandle { builder: Builder::in_memory(scratch, max_symbols)?, allocation: null_mut() })
+        })
+    }
+}
+
+/// Chooses one of the LLHC_ENGINE_ values for later calls.
+///
+/// Errors: NULL_POINTER, UNKNOWN_ENGINE, UNSUPPORTED_ENGINE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_builder_set_engine(builder: *mut BuilderHandle, engine: u32) -> Status {
+    run(|| {
+        // SAFETY: the header's contract.
+        let handle = unsafe { single(builder)? };
+        Ok(handle.builder.set_engine(match engine {
+            LLHC_ENGINE_AUTO => Engine::Auto,
+            LLHC_ENGINE_SMAWK => Engine::Smawk,
+            LLHC_ENGINE_PORTABLE => Engine::Portable,
+            LLHC_ENGINE_AVX2 => Engine::Avx2,
+            LLHC_ENGINE_AVX512 => Engine::Avx512,
+            _ => return Err(Failure(LLHC_ERROR_UNKNOWN_ENGINE)),
+        })?)
+    })
+}
+
+/// Writes the optimal prefix code for `n` `counts` to `n` `lengths` and, unless NULL, `n` `codes`.
+///
+/// Counts come in symbol order, with any values. The code has the least cost (the sum of count x length) with no length
+/// over `max_length`. Of all such codes it is the one with the smallest sum of lengths, and of two symbols with equal
+/// counts, the higher index never has the longer code. So the output is the same on every engine, CPU and release.
+///
+/// A zero count gets length 0 and code 0. A lone used symbol gets length 1 and code 0. A codeword sits in the low
+/// `length` bits, first bit highest. Shorter codes come first, then rising symbols. `flags`, which is 0, a preset or
+/// flags joined with |, changes these rules.
+///
+/// `max_length` is at least 1. With `codes` it is at most 32, whatever the data. Lengths alone take less time.
+///
+/// Errors: NULL_POINTER, CAPACITY, UNKNOWN_FLAGS, CONFLICTING_FLAGS, ZERO_LIMIT, CODEWORD_TOO_WIDE, ALPHABET_TOO_SMALL,
+/// LIMIT_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_build(
+    builder: *mut BuilderHandle,
+    counts: *const u32,
+    n: usize,
+    max_length: u32,
+    flags: u32,
+    lengths: *mut u8,
+    codes: *mut u32,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe {
+        build(builder, counts, n, lengths, codes, |builder, counts, lengths, codes| {
+            builder.build(counts, max_length, Flags::from_bits(flags)?, lengths, codes)
+        })
+    }
+}
+
+/// Like llhc_build, for 64-bit counts and codewords. With `codes`, `max_length` is at most 64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_build_u64(
+    builder: *mut BuilderHandle,
+    counts: *const u64,
+    n: usize,
+    max_length: u32,
+    flags: u32,
+    lengths: *mut u8,
+    codes: *mut u64,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe {
+        build(builder, counts, n, lengths, codes, |builder, counts, lengths, codes| {
+            builder.build_u64(counts, max_length, Flags::from_bits(flags)?, lengths, codes)
+        })
+    }
+}
+
+/// Like llhc_build_u64, for weights of any scale.
+///
+/// A positive weight always gets a code, and the cost is within 1e-9 of the optimum, relatively: weights are ranked
+/// exactly, then cut to 64-bit fixed point below the heaviest one, and the tie rule applies to that problem.
+///
+/// More errors: NOT_A_NUMBER, INFINITE, NEGATIVE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_build_f64(
+    builder: *mut BuilderHandle,
+    weights: *const f64,
+    n: usize,
+    max_length: u32,
+    flags: u32,
+    lengths: *mut u8,
+    codes: *mut u64,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe {
+        build(builder, weights, n, lengths, codes, |builder, weights, lengths, codes| {
+            builder.build_f64(weights, max_length, Flags::from_bits(flags)?, lengths, codes)
+        })
+    }
+}
+
+/// Like llhc_build_u64, for a code with `radix` letters, from 2 up.
+///
+/// A codeword is its number's `length` digits in base `radix`. With `codes`, `radix` to the power `max_length` is at
+/// most 2^64.
+///
+/// More errors: BAD_RADIX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_build_radix(
+    builder: *mut BuilderHandle,
+    counts: *const u64,
+    n: usize,
+    radix: u32,
+    max_length: u32,
+    lengths: *mut u8,
+    codes: *mut u64,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe {
+        build(builder, counts, n, lengths, codes, |builder, counts, lengths, codes| {
+            builder.build_radix(counts, radix, max_length, lengths, codes)
+        })
+    }
+}
+
+/// # Safety
+/// The contract of `llhc_build`.
+#[inline(always)]
+unsafe fn build<C, W>(
+    builder: *mut BuilderHandle,
+    counts: *const C,
+    n: usize,
+    lengths: *mut u8,
+    codes: *mut W,
+    call: impl FnOnce(&mut Builder<'static>, &[C], &mut [u8], Option<&mut [W]>) -> Result<(), Error>,
+) -> Status {
+    // SAFETY: the caller's contract.
+    run(|| unsafe {
+        Ok(call(&mut single(builder)?.builder, input(counts, n)?, output(lengths, n)?, optional_output(codes, n)?)?)
+    })
+}

@@ -1,0 +1,59 @@
+//! Placing a handle and its scratch memory in one block.
+
+use crate::error::Error;
+use core::ffi::c_void;
+use core::ptr::null_mut;
+
+/// The start of a block, which has room for a handle at any alignment.
+const HEADER: usize = 128;
+
+pub(super) fn block_size(scratch: Option<usize>) -> usize {
+    scratch.map_or(0, |scratch| HEADER + scratch)
+}
+
+/// Makes a handle in `block`, or returns NULL. `make` gets the scratch memory.
+///
+/// # Safety
+/// `block` is NULL, or `size` bytes that only the handle uses for as long as it lives.
+pub(super) unsafe fn place<T>(
+    block: *mut c_void,
+    size: usize,
+    make: impl FnOnce(&'static mut [u8]) -> Result<T, Error>,
+) -> *mut T {
+    const { assert!(size_of::<T>() + align_of::<T>() <= HEADER) };
+    if block.is_null() || size < HEADER {
+        return null_mut();
+    }
+    // Clearing the block would commit pages that most calls never touch. Hiding where it came from keeps the compiler
+    // from treating its bytes as uninitialised; whatever they are, no result depends on them.
+    let block: *mut u8 = core::hint::black_box(block).cast();
+    // SAFETY: the header and the scratch memory are disjoint parts of the block, and the handle fits the header.
+    unsafe {
+        let Ok(value) = make(core::slice::from_raw_parts_mut(block.add(HEADER), size - HEADER)) else {
+            return null_mut();
+        };
+        let handle: *mut T = block.add(block.addr().wrapping_neg() % align_of::<T>()).cast();
+        handle.write(value);
+        handle
+    }
+}
+
+/// Makes a handle in a new block of `size` bytes, or returns NULL. `make` gets the block, to `free` later, and the
+/// scratch memory.
+pub(super) fn allocate<T>(
+    size: usize,
+    make: impl FnOnce(*mut c_void, &'static mut [u8]) -> Result<T, Error>,
+) -> *mut T {
+    if size == 0 {
+        return null_mut();
+    }
+    // SAFETY: the block is fresh from `malloc`, and is freed only if no handle lives in it.
+    unsafe {
+        let block = libc::malloc(size);
+        let handle = place(block, size, |scratch| make(block, scratch));
+        if handle.is_null() {
+            libc::free(block);
+        }
+        handle
+    }
+}

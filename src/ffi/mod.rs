@@ -1,0 +1,20 @@
+//! The C API. An entry point checks pointers, converts integers, calls the safe core and converts the status.
+//!
+//! The doc comments of the public items here are the text of `llhc.h`, in this order. That text is also each function's
+//! safety contract: a pointer that is not NULL points to what it says.
+#![allow(clippy::missing_safety_doc)]
+
+mod version;
+
+mod status;
+
+mod options;
+
+mod builder;
+
+mod codes;
+
+mod solver;
+
+mod handle;
+mod pointers;

@@ -1,0 +1,254 @@
+//! The general Monge problems.
+
+use super::handle;
+use super::pointers::{NULL_POINTER, input, max_len, optional_output, output, single};
+use super::status::{Failure, Status, run};
+use crate::error::require;
+use crate::{Cost, Error, Service, Solver};
+use core::ffi::c_void;
+use core::ops::Range;
+
+/// Flag for llhc_medians: a point uses the nearest centre at or left of it, so the leftmost point is a centre.
+pub const LLHC_SERVE_FROM_LEFT: u32 = 32;
+
+/// Solves the general Monge problems. It owns all the scratch memory: at most 80 bytes a node plus 8 KiB, whatever the
+/// number of steps. Every problem takes O(nodes x steps) time.
+pub struct SolverHandle {
+    solver: Solver<'static>,
+    allocation: *mut c_void,
+}
+
+/// Four allowed edges of one step that break the Monge inequality:
+/// cost(from, to) + cost(from + 1, to + 1) > cost(from, to + 1) + cost(from + 1, to).
+#[repr(C)]
+pub struct CViolation {
+    /// Counted from 1. It is 0 when there is no violation.
+    pub step: usize,
+    pub from: usize,
+    pub to: usize,
+}
+
+/// Makes a solver for up to `max_nodes` nodes, points or cells. Returns NULL past LLHC_MAX_NODES, or with no memory.
+#[unsafe(no_mangle)]
+pub extern "C" fn llhc_solver_new(max_nodes: usize) -> *mut SolverHandle {
+    handle::allocate(handle::block_size(Solver::memory_size(max_nodes)), |allocation, scratch| {
+        Ok(SolverHandle { solver: Solver::in_memory(scratch, max_nodes)?, allocation })
+    })
+}
+
+/// Frees a solver. Does nothing for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_solver_free(solver: *mut SolverHandle) {
+    if !solver.is_null() {
+        // SAFETY: the handle is live, and its allocation is from `malloc`.
+        unsafe { libc::free((*solver).allocation) }
+    }
+}
+
+/// Finds the cheapest path of exactly `steps` edges from node 0 to node `nodes - 1`, and sets `*total` to its cost.
+///
+/// `cost` prices the edge of `step`, counted from 1, that goes from `from` to `to >= from`. It is called for allowed
+/// edges only, O(nodes x steps) times in no set order, and may be negative. It must be Monge (see
+/// llhc_monge_check_i64); if not, the path may not be the cheapest, but there is no crash or hang.
+///
+/// `window` sets the allowed `from` as `*begin <= from < *end`. Neither end falls as `to` grows, and a window may be
+/// empty. NULL allows every `from <= to`. Both callbacks get `user`. They must return, not throw or longjmp, and must
+/// not use this solver.
+///
+/// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. NULL asks for the total alone,
+/// in half the time. Sums are exact, so only the cheapest total has to fit 64 bits.
+///
+/// Errors: NULL_POINTER, CAPACITY, OUT_OF_RANGE, NO_PATH, OVERFLOW, BAD_WINDOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_monge_i64(
+    solver: *mut SolverHandle,
+    nodes: usize,
+    steps: usize,
+    cost: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, from: usize, to: usize) -> i64>,
+    window: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, to: usize, begin: *mut usize, end: *mut usize)>,
+    user: *mut c_void,
+    path: *mut usize,
+    total: *mut i64,
+) -> Status {
+    // SAFETY: the header's contract.
+    run(|| unsafe { Callbacks::new(cost, window, user)?.solve(solver, nodes, steps, path, total) })
+}
+
+/// Like llhc_monge_i64, with double.
+///
+/// A cost that is NaN gives NOT_A_NUMBER, and an infinite one OVERFLOW: use `window` to forbid edges.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_monge_f64(
+    solver: *mut SolverHandle,
+    nodes: usize,
+    steps: usize,
+    cost: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, from: usize, to: usize) -> f64>,
+    window: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, to: usize, begin: *mut usize, end: *mut usize)>,
+    user: *mut c_void,
+    path: *mut usize,
+    total: *mut f64,
+) -> Status {
+    // SAFETY: the header's contract.
+    run(|| unsafe { Callbacks::new(cost, window, user)?.solve(solver, nodes, steps, path, total) })
+}
+
+/// Tests whether the `cost` of a problem for llhc_monge_i64 is Monge, and sets `*violation` to the first place where it
+/// is not, or to all zeros. It looks at every allowed edge, O(nodes^2 x steps) of them, so it is for your tests.
+///
+/// Errors: NULL_POINTER, CAPACITY (past LLHC_MAX_NODES), BAD_WINDOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_monge_check_i64(
+    nodes: usize,
+    steps: usize,
+    cost: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, from: usize, to: usize) -> i64>,
+    window: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, to: usize, begin: *mut usize, end: *mut usize)>,
+    user: *mut c_void,
+    violation: *mut CViolation,
+) -> Status {
+    // SAFETY: the header's contract.
+    run(|| unsafe { Callbacks::new(cost, window, user)?.check(nodes, steps, 0, violation) })
+}
+
+/// Like llhc_monge_check_i64, with double. A miss of at most `tolerance`, such as from rounding, is no violation.
+///
+/// More errors: NOT_A_NUMBER, INFINITE, NEGATIVE, OVERFLOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_monge_check_f64(
+    nodes: usize,
+    steps: usize,
+    cost: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, from: usize, to: usize) -> f64>,
+    window: Option<unsafe extern "C" fn(user: *mut c_void, step: usize, to: usize, begin: *mut usize, end: *mut usize)>,
+    user: *mut c_void,
+    tolerance: f64,
+    violation: *mut CViolation,
+) -> Status {
+    // SAFETY: the header's contract.
+    run(|| unsafe { Callbacks::new(cost, window, user)?.check(nodes, steps, tolerance, violation) })
+}
+
+/// Picks `k` of `n` points as centres, for the least sum of weight x distance to the nearest centre, and sets `*total`
+/// to that sum.
+///
+/// `positions` may be unsorted or repeated, and large and close together. NULL `weights` are all 1. `k` is from 1 to
+/// `n`. `flags` is 0 or LLHC_SERVE_FROM_LEFT. `centers` gets `k` distinct indices of points, by rising position.
+///
+/// Errors: NULL_POINTER, CAPACITY, UNKNOWN_FLAGS, OUT_OF_RANGE, NOT_A_NUMBER, INFINITE, NEGATIVE, OVERFLOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_medians(
+    solver: *mut SolverHandle,
+    positions: *const f64,
+    weights: *const f64,
+    n: usize,
+    k: usize,
+    flags: u32,
+    centers: *mut usize,
+    total: *mut f64,
+) -> Status {
+    run(|| {
+        let service = match flags {
+            0 => Service::Nearest,
+            LLHC_SERVE_FROM_LEFT => Service::FromLeft,
+            _ => return Err(Error::UnknownFlags.into()),
+        };
+        require(k <= n, Error::OutOfRange)?;
+        // SAFETY: the header's contract.
+        unsafe {
+            let weights = if weights.is_null() { None } else { Some(input(weights, n)?) };
+            let total = single(total)?;
+            *total = single(solver)?.solver.medians(input(positions, n)?, weights, service, output(centers, k)?)?;
+        }
+        Ok(())
+    })
+}
+
+/// Plans the search for a user who is in one of `n` cells, in `rounds` rounds, from 1 to `n`.
+///
+/// Cells come in any order, and their `probabilities` are used as given, not rescaled. `round_of_cell` gets each cell's
+/// round, counted from 0, and `*total` the least expected number of cells paged.
+///
+/// Errors: NULL_POINTER, CAPACITY, OUT_OF_RANGE, NOT_A_NUMBER, INFINITE, NEGATIVE, OVERFLOW.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn llhc_paging(
+    solver: *mut SolverHandle,
+    probabilities: *const f64,
+    n: usize,
+    rounds: usize,
+    round_of_cell: *mut u32,
+    total: *mut f64,
+) -> Status {
+    run(|| {
+        // SAFETY: the header's contract.
+        unsafe {
+            let total = single(total)?;
+            *total = single(solver)?.solver.paging(input(probabilities, n)?, rounds, output(round_of_cell, n)?)?;
+        }
+        Ok(())
+    })
+}
+
+type CostCallback<C> = unsafe extern "C" fn(*mut c_void, usize, usize, usize) -> C;
+type WindowCallback = unsafe extern "C" fn(*mut c_void, usize, usize, *mut usize, *mut usize);
+
+/// A problem given by C callbacks, which are safe to call with `user`.
+#[derive(Clone, Copy)]
+struct Callbacks<C> {
+    cost: CostCallback<C>,
+    window: Option<WindowCallback>,
+    user: *mut c_void,
+}
+
+impl<C: Cost> Callbacks<C> {
+    /// # Safety
+    /// The callbacks keep the contract of `llhc_monge_i64`.
+    unsafe fn new(
+        cost: Option<CostCallback<C>>,
+        window: Option<WindowCallback>,
+        user: *mut c_void,
+    ) -> Result<Self, Failure> {
+        Ok(Self { cost: cost.ok_or(NULL_POINTER)?, window, user })
+    }
+
+    fn cost(self) -> impl Fn(usize, usize, usize) -> C {
+        // SAFETY: the contract of `new`.
+        move |step, from, to| unsafe { (self.cost)(self.user, step, from, to) }
+    }
+
+    fn window(self) -> impl Fn(usize, usize) -> Range<usize> {
+        move |step, to| {
+            let Some(window) = self.window else { return 0..to + 1 };
+            let (mut begin, mut end) = (0, to + 1);
+            // SAFETY: the contract of `new`.
+            unsafe { window(self.user, step, to, &raw mut begin, &raw mut end) };
+            begin..end
+        }
+    }
+
+    /// # Safety
+    /// The pointers keep the contract of `llhc_monge_i64`.
+    unsafe fn solve(
+        self,
+        solver: *mut SolverHandle,
+        nodes: usize,
+        steps: usize,
+        path: *mut usize,
+        total: *mut C,
+    ) -> Result<(), Failure> {
+        require(path.is_null() || steps < max_len::<usize>(), Error::OutOfRange)?;
+        // SAFETY: the caller's contract.
+        let (handle, path, total) =
+            unsafe { (single(solver)?, optional_output(path, steps.wrapping_add(1))?, single(total)?) };
+        *total = handle.solver.monge_windowed(nodes, steps, self.cost(), self.window(), path)?;
+        Ok(())
+    }
+
+    /// # Safety
+    /// `violation` is NULL or valid.
+    unsafe fn check(self, nodes: usize, steps: usize, tolerance: C, violation: *mut CViolation) -> Result<(), Failure> {
+        // SAFETY: the caller's contract.
+        let violation = unsafe { single(violation)? };
+        let found = crate::find_violation(nodes, steps, self.cost(), self.window(), tolerance)?;
+        let (step, from, to) = found.map_or((0, 0, 0), |found| (found.step, found.from, found.to));
+        *violation = CViolation { step, from, to };
+        Ok(())
+    }
+}

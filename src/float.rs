@@ -1,0 +1,96 @@
+//! Checking, ordering, scaling and summing floating-point input.
+
+use crate::error::{Error, require};
+
+pub(crate) fn check_finite(value: f64) -> Result<(), Error> {
+    require(!value.is_nan(), Error::NotANumber)?;
+    require(value.is_finite(), Error::Infinite)
+}
+
+pub(crate) fn check_weight(weight: f64) -> Result<(), Error> {
+    check_finite(weight)?;
+    require(weight >= 0.0, Error::Negative)
+}
+
+pub(crate) fn check_weights(weights: &[f64]) -> Result<(), Error> {
+    weights.iter().copied().try_for_each(check_weight)
+}
+
+/// An integer that sorts as `value` does, with both zeros equal.
+pub(crate) fn sort_key(value: f64) -> u64 {
+    const SIGN: u64 = 1 << 63;
+    let magnitude = value.abs().to_bits();
+    if value < 0.0 { SIGN - magnitude } else { SIGN + magnitude }
+}
+
+/// Multiplication by a power of two, which is exact. It is held as two factors, as one could overflow.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale([f64; 2]);
+
+impl Scale {
+    /// The scale that brings `largest` into `2^exponent..2^(exponent + 1)`, or below that if it is subnormal.
+    pub(crate) fn new(largest: f64, exponent: i32) -> Self {
+        const BIAS: i32 = 1023;
+        let shift = exponent - ((largest.abs().to_bits() >> 52) as i32 - BIAS);
+        Self([shift / 2, shift - shift / 2].map(|part| f64::from_bits(((part + BIAS) as u64) << 52)))
+    }
+
+    pub(crate) fn apply(self, value: f64) -> f64 {
+        value * self.0[0] * self.0[1]
+    }
+}
+
+/// A number of about 106 bits, as the unevaluated sum of two doubles.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wide {
+    pub(crate) high: f64,
+    pub(crate) low: f64,
+}
+
+impl Wide {
+    /// The exact sum (Knuth).
+    fn sum(a: f64, b: f64) -> Self {
+        let high = a + b;
+        let from_b = high - a;
+        Self { high, low: (a - (high - from_b)) + (b - from_b) }
+    }
+
+    /// The exact product (Dekker), for factors far from overflow.
+    pub(crate) fn product(a: f64, b: f64) -> Self {
+        let halves = |value: f64| -> (f64, f64) {
+            let spread = value * ((1 << 27) + 1) as f64;
+            let upper = spread - (spread - value);
+            (upper, value - upper)
+        };
+        let ((a1, a0), (b1, b0)) = (halves(a), halves(b));
+        let high = a * b;
+        Self { high, low: ((a1 * b1 - high) + a1 * b0 + a0 * b1) + a0 * b0 }
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let highs = Self::sum(self.high, other.high);
+        Self::sum(highs.high, highs.low + (self.low + other.low))
+    }
+
+    pub(crate) fn minus(self, other: Self) -> Self {
+        self.plus(Self { high: -other.high, low: -other.low })
+    }
+
+    pub(crate) fn times(self, factor: f64) -> Self {
+        let product = Self::product(self.high, factor);
+        Self { high: product.high, low: product.low + self.low * factor }
+    }
+}
+
+impl From<f64> for Wide {
+    fn from(high: f64) -> Self {
+        Self { high, low: 0.0 }
+    }
+}
+
+/// The sum of `terms`, rounded once.
+pub(crate) fn total(terms: impl Iterator<Item = f64>) -> Result<f64, Error> {
+    let sum = terms.fold(Wide::default(), |sum, term| sum.plus(term.into())).high;
+    require(sum.is_finite(), Error::Overflow)?;
+    Ok(sum)
+}

@@ -1,0 +1,211 @@
+//! The handle for building codes.
+
+use super::request::{Method, Request};
+use super::{general, packed};
+use crate::arch::Kernels;
+use crate::error::{Error, require};
+use crate::flags::Flags;
+use crate::float;
+use crate::memory::{Memory, size_for};
+use crate::word::Word;
+
+/// The largest alphabet that a [`Builder`] can be made for.
+pub const MAX_SYMBOLS: usize = 1 << 26;
+
+/// As `max_length`, asks for plain Huffman lengths. They always fit a byte; their codewords might fit no integer.
+pub const NO_LIMIT: u32 = u32::MAX;
+
+/// How a [`Builder`] does its work. Every engine returns the same bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest engine that the CPU has.
+    #[default]
+    Auto,
+    /// The paper's algorithm as written. It is much slower, and serves as a cross-check.
+    Smawk,
+    /// The tuned algorithm without vector instructions.
+    Portable,
+    /// The tuned algorithm on x86-64 with AVX2.
+    Avx2,
+    /// The tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ.
+    Avx512,
+}
+
+/// Scratch memory for building optimal length-limited codes. Make one and reuse it.
+///
+/// A code has the least sum of count × length within its limit. Of all such codes it is the one with the smallest sum
+/// of lengths, and of two symbols with equal counts, the higher index never has the longer code. So the output is the
+/// same on every engine, CPU and release.
+pub struct Builder<'m> {
+    memory: Memory<'m>,
+    max_symbols: usize,
+    method: Method,
+}
+
+#[cfg(feature = "alloc")]
+impl Builder<'static> {
+    /// Makes a builder for alphabets of up to `max_symbols`.
+    ///
+    /// # Errors
+    /// [`Error::Capacity`] past [`MAX_SYMBOLS`], or [`Error::OutOfMemory`].
+    pub fn new(max_symbols: usize) -> Result<Self, Error> {
+        Ok(Self::with(Memory::allocate(Self::memory_size(max_symbols))?, max_symbols))
+    }
+}
+
+impl<'m> Builder<'m> {
+    /// The bytes that [`in_memory`](Self::in_memory) needs, or `None` past [`MAX_SYMBOLS`] or the address space.
+    pub const fn memory_size(max_symbols: usize) -> Option<usize> {
+        // The SMAWK engine takes the most, at under 63 bytes a symbol. The C handle must fit in the rest of 8 KiB.
+        size_for(max_symbols, MAX_SYMBOLS, 64, 8192 - 128)
+    }
+
+    /// Makes a builder in the caller's memory, which may have any alignment and contents.
+    ///
+    /// ```
+    /// use llhc::{Builder, Flags};
+    ///
+    /// let mut memory = [0; Builder::memory_size(19).unwrap()];
+    /// let mut lengths = [0; 3];
+    /// Builder::in_memory(&mut memory, 19)?.build(&[5, 1, 1], 7, Flags::DEFLATE, &mut lengths, None)?;
+    /// assert_eq!(lengths, [1, 2, 2]);
+    /// # Ok::<(), llhc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Capacity`] past [`MAX_SYMBOLS`]; [`Error::OutOfMemory`] below [`memory_size`](Self::memory_size).
+    pub fn in_memory(memory: &'m mut [u8], max_symbols: usize) -> Result<Self, Error> {
+        Ok(Self::with(Memory::borrow(memory, Self::memory_size(max_symbols))?, max_symbols))
+    }
+
+    fn with(memory: Memory<'m>, max_symbols: usize) -> Self {
+        Self { memory, max_symbols, method: Method::Merge(Kernels::fastest()) }
+    }
+
+    /// Chooses the engine for later calls.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedEngine`] if the CPU lacks it.
+    pub fn set_engine(&mut self, engine: Engine) -> Result<(), Error> {
+        self.method = match engine {
+            Engine::Auto => Method::Merge(Kernels::fastest()),
+            Engine::Smawk => Method::Smawk,
+            Engine::Portable => Method::Merge(None),
+            Engine::Avx2 => Method::Merge(Some(Kernels::avx2().ok_or(Error::UnsupportedEngine)?)),
+            Engine::Avx512 => Method::Merge(Some(Kernels::avx512().ok_or(Error::UnsupportedEngine)?)),
+        };
+        Ok(())
+    }
+
+    /// Writes the optimal code for `counts` to `lengths` and, if given, `codes`, which are as long as `counts`.
+    ///
+    /// A zero count gets length 0 and code 0; a lone used symbol gets length 1 and code 0. A codeword sits in the low
+    /// `length` bits, first bit highest. Shorter codes come first, then rising symbols. [`Flags`] change these rules.
+    ///
+    /// # Errors
+    /// More symbols than the builder was made for; outputs of the wrong length; a `max_length` of 0, or too small for
+    /// the used symbols, or, with `codes`, over 32; conflicting flags; [`Flags::AT_LEAST_TWO`] with fewer than two
+    /// symbols in the alphabet.
+    #[inline]
+    pub fn build(
+        &mut self,
+        counts: &[u32],
+        max_length: u32,
+        flags: Flags,
+        lengths: &mut [u8],
+        mut codes: Option<&mut [u32]>,
+    ) -> Result<(), Error> {
+        let request = Request { radix: 2, max_length, flags, method: self.method };
+        self.check(&request, counts.len(), lengths, codes.as_deref())?;
+        let mut arena = self.memory.arena();
+        packed::build(counts, &request, lengths, codes.as_deref_mut(), arena.scope())
+            .unwrap_or_else(|| general::build(counts, &request, lengths, codes, arena))
+    }
+
+    /// Like [`build`](Self::build), for 64-bit counts and codewords.
+    ///
+    /// # Errors
+    /// Those of [`build`](Self::build), except that with `codes` the limit may be up to 64.
+    pub fn build_u64(
+        &mut self,
+        counts: &[u64],
+        max_length: u32,
+        flags: Flags,
+        lengths: &mut [u8],
+        codes: Option<&mut [u64]>,
+    ) -> Result<(), Error> {
+        let request = Request { radix: 2, max_length, flags, method: self.method };
+        self.check(&request, counts.len(), lengths, codes.as_deref())?;
+        general::build(counts, &request, lengths, codes, self.memory.arena())
+    }
+
+    /// Like [`build_u64`](Self::build_u64), for weights of any scale.
+    ///
+    /// A positive weight always gets a code, and the cost is within 1e-9 of the optimum, relatively.
+    ///
+    /// # Errors
+    /// Those of [`build_u64`](Self::build_u64); a NaN, infinite or negative weight.
+    pub fn build_f64(
+        &mut self,
+        weights: &[f64],
+        max_length: u32,
+        flags: Flags,
+        lengths: &mut [u8],
+        codes: Option<&mut [u64]>,
+    ) -> Result<(), Error> {
+        let request = Request { radix: 2, max_length, flags, method: self.method };
+        self.check(&request, weights.len(), lengths, codes.as_deref())?;
+        float::check_weights(weights)?;
+        general::build(weights, &request, lengths, codes, self.memory.arena())
+    }
+
+    /// Like [`build_u64`](Self::build_u64), for a code with `radix` letters. A codeword is its number's `length`
+    /// digits in that base.
+    ///
+    /// ```
+    /// let (mut lengths, mut codes) = ([0; 4], [0; 4]);
+    /// llhc::Builder::new(4)?.build_radix(&[1, 2, 3, 4], 3, 8, &mut lengths, Some(&mut codes))?;
+    /// assert_eq!((lengths, codes), ([2, 2, 1, 1], [6, 7, 0, 1]));
+    /// # Ok::<(), llhc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`build_u64`](Self::build_u64); a radix below 2; with `codes`, `radix.pow(max_length)` over 2^64.
+    pub fn build_radix(
+        &mut self,
+        counts: &[u64],
+        radix: u32,
+        max_length: u32,
+        lengths: &mut [u8],
+        codes: Option<&mut [u64]>,
+    ) -> Result<(), Error> {
+        require(radix >= 2, Error::BadRadix)?;
+        let request = Request { radix, max_length, flags: Flags::NONE, method: self.method };
+        self.check(&request, counts.len(), lengths, codes.as_deref())?;
+        general::build(counts, &request, lengths, codes, self.memory.arena())
+    }
+
+    /// Every check that does not depend on the counts.
+    #[inline(always)]
+    fn check<W: Word>(
+        &self,
+        request: &Request,
+        symbols: usize,
+        lengths: &[u8],
+        codes: Option<&[W]>,
+    ) -> Result<(), Error> {
+        require(symbols <= self.max_symbols, Error::Capacity)?;
+        require(lengths.len() == symbols && codes.is_none_or(|codes| codes.len() == symbols), Error::SliceLength)?;
+        request.flags.check()?;
+        require(request.max_length > 0, Error::ZeroLimit)?;
+        require(codes.is_none() || request.codewords() <= 1 << W::BITS, Error::CodewordTooWide)?;
+        require(symbols >= 2 || !request.flags.contains(Flags::AT_LEAST_TWO), Error::AlphabetTooSmall)
+    }
+}
+
+impl core::fmt::Debug for Builder<'_> {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.debug_struct("Builder").field("max_symbols", &self.max_symbols).finish_non_exhaustive()
+    }
+}

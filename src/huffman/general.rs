@@ -1,0 +1,73 @@
+//! The route that takes any counts, any alphabet, any radix and any engine.
+
+use super::merge::Leaves;
+use super::rank::{Count, rank};
+use super::request::Request;
+use super::tree::Tree;
+use crate::arch::PADDING;
+use crate::error::{Error, require};
+use crate::flags::Flags;
+use crate::memory::Arena;
+use crate::sort::Keyed;
+use crate::word::Word;
+
+#[inline(never)]
+pub(super) fn build<C: Count>(
+    counts: &[C],
+    request: &Request,
+    lengths: &mut [u8],
+    codes: Option<&mut [C::Key]>,
+    mut arena: Arena<'_>,
+) -> Result<(), Error> {
+    let most_dummies = counts.len().min(request.radix as usize - 1);
+    let weights: &mut [C::Key] = arena.take(counts.len() + most_dummies + PADDING);
+    let symbols: &mut [u32] = arena.take(counts.len());
+    let used = rank(counts, request, Keyed { keys: weights, items: symbols }, arena.scope());
+
+    let needed = used + usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
+    require(needed as u128 <= request.codewords(), Error::LimitTooSmall)?;
+    let one_letter_each = [used as u32, 0];
+    let tree = if needed <= request.radix as usize {
+        Tree { longer_than: &one_letter_each }
+    } else {
+        solve(weights, used, request, &mut arena)?
+    };
+
+    tree.scatter_lengths(symbols, u32::MAX, lengths);
+    if let Some(codes) = codes {
+        tree.write_codes(lengths, request, codes);
+    }
+    Ok(())
+}
+
+/// Puts the dummies below the `used` sorted `weights`, and solves in the narrowest width that holds them.
+fn solve<'a, W: Word>(
+    weights: &mut [W],
+    used: usize,
+    request: &Request,
+    arena: &mut Arena<'a>,
+) -> Result<Tree<'a>, Error> {
+    let dummies = request.dummies(used);
+    let count = used + dummies;
+    if dummies > 0 {
+        weights.copy_within(..used, dummies);
+        weights[..dummies].fill(W::ZERO);
+    }
+    if W::BITS > 32 && request.kernels().is_some() && weights[count - 1].into() <= u32::MAX.into() {
+        let narrow: &mut [u32] = arena.take(count + PADDING);
+        narrow.iter_mut().zip(&weights[..count]).for_each(|(narrow, &weight)| *narrow = weight.into() as u32);
+        return solve_padded(narrow, count, dummies, request, arena);
+    }
+    solve_padded(weights, count, dummies, request, arena)
+}
+
+#[inline(never)]
+fn solve_padded<'a, W: Word>(
+    weights: &mut [W],
+    count: usize,
+    dummies: usize,
+    request: &Request,
+    arena: &mut Arena<'a>,
+) -> Result<Tree<'a>, Error> {
+    Tree::solve(Leaves::new(weights, count, request.radix), dummies, request, arena)
+}

@@ -1,0 +1,51 @@
+//! The paper's algorithm as written: equation (14) given to the general solver.
+
+use super::merge::Leaves;
+use crate::error::Error;
+use crate::memory::Arena;
+use crate::monge::{Graph, cheapest_path};
+use crate::word::{Word, bit_length};
+use core::ops::Range;
+
+/// Node `i` is a forest with `i` internal nodes, and a step adds a level on top.
+struct Forests<'a> {
+    /// The paper's `S`: the weight of the lightest leaves.
+    prefix_sums: &'a [i128],
+    radix: usize,
+}
+
+impl Graph for Forests<'_> {
+    type Sum = i128;
+
+    /// A level has an internal node, and no more leaves than there are. The empty forest may stay empty.
+    fn window(&mut self, _step: usize, to: usize) -> Range<usize> {
+        (self.radix * to).saturating_sub(self.prefix_sums.len() - 1)..to.max(1)
+    }
+
+    fn cost(&mut self, _step: usize, from: usize, to: usize) -> i128 {
+        self.prefix_sums[self.radix * to - from]
+    }
+}
+
+/// Writes the optimal path of at most `limit` levels, and returns its height.
+#[inline(never)]
+pub(super) fn solve<W: Word>(
+    leaves: Leaves<'_, W>,
+    path: &mut [u32],
+    limit: usize,
+    mut arena: Arena<'_>,
+) -> Result<usize, Error> {
+    let prefix_sums: &mut [i128] = arena.take(leaves.count() + 1);
+    prefix_sums[0] = 0;
+    for (rank, &weight) in leaves.padded[..leaves.count()].iter().enumerate() {
+        prefix_sums[rank + 1] = prefix_sums[rank] + i128::from(weight.into());
+    }
+    let total_bits = i128::BITS - prefix_sums[leaves.count()].leading_zeros();
+    let nodes = leaves.internal_nodes();
+    let steps = limit.min(nodes).min(super::tree::max_height(total_bits, bit_length(leaves.count() as u64)));
+
+    let path = &mut path[..=steps];
+    cheapest_path(Forests { prefix_sums, radix: leaves.radix }, nodes + 1, path, arena)?;
+    path.reverse();
+    Ok(path.partition_point(|&nodes| nodes > 0))
+}

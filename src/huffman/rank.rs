@@ -1,0 +1,77 @@
+//! From counts in symbol order to the symbols that get a code, by rising count and then by rising index.
+
+use super::request::Request;
+use crate::flags::Flags;
+use crate::float::Scale;
+use crate::memory::Arena;
+use crate::sort::{Keyed, sort};
+use crate::word::Word;
+
+/// A type that counts can come in.
+pub(super) trait Count: Copy {
+    type Key: Word;
+
+    /// An integer that sorts as the count does, and is 0 only for a zero count.
+    fn key(self) -> Self::Key;
+
+    /// Turns sorted keys into integer weights.
+    fn weigh(_keys: &mut [Self::Key]) {}
+}
+
+impl<W: Word> Count for W {
+    type Key = W;
+
+    fn key(self) -> W {
+        self
+    }
+}
+
+impl Count for f64 {
+    type Key = u64;
+
+    fn key(self) -> u64 {
+        self.abs().to_bits()
+    }
+
+    /// Fixed point with the heaviest weight in the top bit, so that every engine solves the same exact problem.
+    ///
+    /// Truncation takes less than 2^-63 of the total from each of at most 2^26 weights. Beside a total of 2^63 no code
+    /// is 128 bits long, so the cost is within 2^-30 of the optimum.
+    fn weigh(keys: &mut [u64]) {
+        let Some(&heaviest) = keys.last() else { return };
+        // The first scale lifts subnormal weights, which the second one needs.
+        let lift = Scale::new(f64::from_bits(heaviest), 63);
+        let align = Scale::new(lift.apply(f64::from_bits(heaviest)), 63);
+        keys.iter_mut().for_each(|key| *key = align.apply(lift.apply(f64::from_bits(*key))) as u64);
+    }
+}
+
+/// Fills the start of `ranked` with the weights and symbols that get a code, and returns how many there are.
+pub(super) fn rank<C: Count>(
+    counts: &[C],
+    request: &Request,
+    mut ranked: Keyed<'_, C::Key>,
+    mut arena: Arena<'_>,
+) -> usize {
+    let mut unsorted = Keyed::new(counts.len(), &mut arena);
+    let zeros_below = if request.flags.contains(Flags::CODE_UNUSED) { counts.len() } else { 0 };
+    let mut used = select(counts, zeros_below, &mut unsorted);
+    if used < 2 && request.flags.contains(Flags::AT_LEAST_TWO) {
+        // Symbol 1 joins only if symbol 0 does not make a second one.
+        used = select(counts, if used == 1 && unsorted.items[0] != 0 { 1 } else { 2 }, &mut unsorted);
+    }
+    sort(unsorted.part(0..used), ranked.part(0..used), request.kernels(), arena);
+    C::weigh(&mut ranked.keys[..used]);
+    used
+}
+
+/// Lists the used symbols, and the unused ones below `zeros_below`.
+fn select<C: Count>(counts: &[C], zeros_below: usize, selected: &mut Keyed<'_, C::Key>) -> usize {
+    let mut used = 0;
+    for (symbol, count) in counts.iter().enumerate() {
+        let key = count.key();
+        selected.set(used, key, symbol as u32);
+        used += usize::from((key != C::Key::ZERO) | (symbol < zeros_below));
+    }
+    used
+}

@@ -1,0 +1,46 @@
+//! What one call asks for.
+
+use crate::arch::Kernels;
+use crate::flags::Flags;
+
+/// How rows are filled.
+#[derive(Clone, Copy)]
+pub(super) enum Method {
+    Smawk,
+    /// By merging, with vector kernels or without.
+    Merge(Option<&'static Kernels>),
+}
+
+pub(super) struct Request {
+    pub(super) radix: u32,
+    pub(super) max_length: u32,
+    pub(super) flags: Flags,
+    pub(super) method: Method,
+}
+
+impl Request {
+    #[inline(always)]
+    pub(super) fn kernels(&self) -> Option<&'static Kernels> {
+        match self.method {
+            Method::Smawk => None,
+            Method::Merge(kernels) => kernels,
+        }
+    }
+
+    /// How many codewords the limit allows, or at least 2^65.
+    #[inline(always)]
+    pub(super) fn codewords(&self) -> u128 {
+        let length = self.max_length.min(65);
+        if self.radix == 2 { 1 << length } else { u128::from(self.radix).saturating_pow(length) }
+    }
+
+    /// How many zero-weight leaves go below `used` symbols: the reserved codeword, or those that fill the lowest node.
+    #[inline(always)]
+    pub(super) fn dummies(&self, used: usize) -> usize {
+        if self.radix == 2 {
+            return self.flags.contains(Flags::RESERVE_ALL_ONES).into();
+        }
+        let merged_away = self.radix as usize - 1;
+        (merged_away - (used - 1) % merged_away) % merged_away
+    }
+}

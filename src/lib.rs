@@ -1,0 +1,50 @@
+//! Optimal length-limited Huffman codes, and a linear-space solver for Monge dynamic programs.
+//!
+//! A [`Builder`] turns a histogram into the cheapest prefix code within a length limit:
+//!
+//! ```
+//! use llhc::{Builder, Flags};
+//!
+//! let counts = [1, 1, 2, 2, 2, 5, 9];
+//! let (mut lengths, mut codes) = ([0; 7], [0; 7]);
+//! let mut builder = Builder::new(counts.len())?;
+//! builder.build(&counts, 4, Flags::NONE, &mut lengths, Some(&mut codes))?;
+//! assert_eq!(lengths, [4, 4, 3, 3, 3, 2, 2]);
+//! assert_eq!(codes, [0b1110, 0b1111, 0b100, 0b101, 0b110, 0b00, 0b01]);
+//! # Ok::<(), llhc::Error>(())
+//! ```
+//!
+//! A [`Solver`] runs the same dynamic program on your own cost, on medians of a line, and on paging.
+//!
+//! The crate is `no_std`. The default feature `alloc` adds `Builder::new` and `Solver::new`; without it, use
+//! [`Builder::in_memory`] and [`Solver::in_memory`]. No other call allocates, and a call that fails writes no output.
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[allow(unsafe_code)]
+mod arch;
+mod canonical;
+mod error;
+#[cfg(feature = "capi")]
+#[allow(unsafe_code)]
+mod ffi;
+mod flags;
+mod float;
+mod huffman;
+mod medians;
+mod memory;
+mod monge;
+mod paging;
+mod solver;
+mod sort;
+mod word;
+
+pub use canonical::{Completeness, codes, completeness, cost};
+pub use error::Error;
+pub use flags::Flags;
+pub use huffman::{Builder, Engine, MAX_SYMBOLS, NO_LIMIT};
+pub use medians::Service;
+pub use monge::{Cost, MAX_NODES, Violation, find_violation};
+pub use solver::Solver;

@@ -1,0 +1,163 @@
+//! A stable sort of indices by integer keys, in linear time and in the handle's memory.
+
+use crate::arch::{Kernels, MAX_SORT, PADDING};
+use crate::memory::Arena;
+use crate::word::{Word, bit_length};
+
+/// Up to this many keys, comparing every pair beats a pass over buckets.
+const FEW: usize = 32;
+/// More buckets than this fall out of the first-level cache.
+const MAX_DIGIT_BITS: u32 = 11;
+
+/// Keys, each with the index of the item that it belongs to.
+pub(crate) struct Keyed<'a, K> {
+    pub(crate) keys: &'a mut [K],
+    pub(crate) items: &'a mut [u32],
+}
+
+impl<'a, K: Word> Keyed<'a, K> {
+    pub(crate) fn new(len: usize, arena: &mut Arena<'a>) -> Self {
+        Self { keys: arena.take(len), items: arena.take(len) }
+    }
+
+    pub(crate) fn part(&mut self, range: core::ops::Range<usize>) -> Keyed<'_, K> {
+        Keyed { keys: &mut self.keys[range.clone()], items: &mut self.items[range] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, position: usize, key: K, item: u32) {
+        self.keys[position] = key;
+        self.items[position] = item;
+    }
+
+    fn copy_from(&mut self, other: &Keyed<'_, K>) {
+        self.keys.copy_from_slice(other.keys);
+        self.items.copy_from_slice(other.items);
+    }
+}
+
+/// The indices of `keys`, by rising key and then by rising index.
+pub(crate) fn order_by<'a>(keys: impl ExactSizeIterator<Item = u64>, arena: &mut Arena<'a>) -> &'a [u32] {
+    let order: &mut [u32] = arena.take(keys.len());
+    let mut arena = arena.scope();
+    let mut input = Keyed::new(keys.len(), &mut arena);
+    keys.enumerate().for_each(|(index, key)| input.set(index, key, index as u32));
+    sort(input, Keyed { keys: arena.take(order.len()), items: order }, None, arena);
+    order
+}
+
+/// Sorts `input` into `output`, which is as long. `input` is overwritten.
+pub(crate) fn sort<K: Word>(
+    mut input: Keyed<'_, K>,
+    mut output: Keyed<'_, K>,
+    kernels: Option<&Kernels>,
+    mut arena: Arena<'_>,
+) {
+    let len = input.keys.len();
+    if let Some(kernels) = kernels.filter(|_| len <= MAX_SORT) {
+        let scratch: &mut [u32] = arena.take(len + PADDING);
+        let position_bits = bit_length(len as u64 | 1);
+        return by_digits(input, output, 32 - position_bits, |from, to, digit| {
+            by_network(from, to, digit, position_bits, kernels, scratch);
+        });
+    }
+    if len <= FEW {
+        return by_comparing(&input, &mut output);
+    }
+
+    // Most counts in a histogram are small. One pass puts those in their final places, and the rest behind them.
+    let digit_bits = bit_length(len as u64).min(MAX_DIGIT_BITS);
+    let starts: &mut [u32] = arena.take(1 << digit_bits);
+    let last_bucket = starts.len() - 1;
+    by_buckets(&input, &mut output, starts, |key| key.min(last_bucket as u64) as usize);
+    let large = starts[last_bucket - 1] as usize..len;
+    let (mut input, mut output) = (input.part(large.clone()), output.part(large));
+    input.copy_from(&output);
+    if input.keys.len() <= FEW {
+        return by_comparing(&input, &mut output);
+    }
+    by_digits(input, output, digit_bits, |from, to, digit| {
+        by_buckets(from, to, &mut starts[..1 << digit.bits], |key| digit.of(key) as usize);
+    });
+}
+
+#[derive(Clone, Copy)]
+struct Digit {
+    shift: u32,
+    bits: u32,
+}
+
+impl Digit {
+    #[inline(always)]
+    fn of(self, key: u64) -> u32 {
+        (key >> self.shift) as u32 & ((1 << self.bits) - 1)
+    }
+}
+
+/// Runs a stable `pass` for each digit, lowest first, over just the bits in which the keys differ.
+#[inline(always)]
+fn by_digits<'a, K: Word>(
+    input: Keyed<'a, K>,
+    output: Keyed<'a, K>,
+    max_digit_bits: u32,
+    mut pass: impl FnMut(&Keyed<'_, K>, &mut Keyed<'_, K>, Digit),
+) {
+    let Some(first) = input.keys.first().map(|&key| key.into()) else { return };
+    let differing: u64 = input.keys.iter().fold(0, |bits, &key| bits | (key.into() ^ first));
+    let lowest = differing.trailing_zeros();
+    let span = bit_length(differing).saturating_sub(lowest);
+    let passes = span.div_ceil(max_digit_bits);
+    let (mut from, mut to) = (input, output);
+    for index in 0..passes {
+        let bits = span.div_ceil(passes);
+        pass(&from, &mut to, Digit { shift: lowest + index * bits, bits });
+        core::mem::swap(&mut from, &mut to);
+    }
+    if passes.is_multiple_of(2) {
+        to.copy_from(&from);
+    }
+}
+
+/// A counting sort. It leaves each bucket's end in `starts`.
+#[inline(always)]
+fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut [u32], bucket: impl Fn(u64) -> usize) {
+    starts.fill(0);
+    from.keys.iter().for_each(|&key| starts[bucket(key.into())] += 1);
+    let mut total = 0;
+    starts.iter_mut().for_each(|start| (*start, total) = (total, total + *start));
+    for (&key, &item) in from.keys.iter().zip(&*from.items) {
+        let start = &mut starts[bucket(key.into())];
+        to.set(*start as usize, key, item);
+        *start += 1;
+    }
+}
+
+/// The vector sort, made stable by putting each key's position below its digit.
+fn by_network<K: Word>(
+    from: &Keyed<'_, K>,
+    to: &mut Keyed<'_, K>,
+    digit: Digit,
+    position_bits: u32,
+    kernels: &Kernels,
+    scratch: &mut [u32],
+) {
+    let len = from.keys.len();
+    for ((slot, &key), position) in scratch.iter_mut().zip(&*from.keys).zip(0..) {
+        *slot = digit.of(key.into()) << position_bits | position;
+    }
+    kernels.sort(scratch, len);
+    for (rank, &packed) in scratch[..len].iter().enumerate() {
+        let position = (packed & ((1 << position_bits) - 1)) as usize;
+        to.set(rank, from.keys[position], from.items[position]);
+    }
+}
+
+/// Finds each key's place by counting the keys that come before it, with no branch that depends on them.
+fn by_comparing<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>) {
+    for (position, (&key, &item)) in from.keys.iter().zip(&*from.items).enumerate() {
+        let (earlier, later) = from.keys.split_at(position);
+        let before: u32 = earlier.iter().map(|&other| u32::from(other <= key)).sum::<u32>()
+            + later.iter().map(|&other| u32::from(other < key)).sum::<u32>();
+        to.set(before as usize, key, item);
+    }
+}
