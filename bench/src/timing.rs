@@ -1,0 +1,27 @@
+//! Timing several contestants in one run.
+
+use std::time::{Duration, Instant};
+
+/// Does the work for one item.
+pub type Contestant<'a> = Box<dyn FnMut(usize) + 'a>;
+
+/// Each contestant's nanoseconds an item, in its best pass over `0..items`.
+///
+/// Contestants take turns, so that noise hits all alike, and every round has a new order, so that the branch predictor
+/// cannot learn the set.
+pub fn race(items: usize, budget: Duration, contestants: &mut [Contestant<'_>]) -> Vec<f64> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut order: Vec<usize> = (0..items).collect();
+    let mut best = vec![f64::INFINITY; contestants.len()];
+    let (start, mut rounds) = (Instant::now(), 0);
+    while rounds < 3 || start.elapsed() < budget {
+        random.shuffle(&mut order);
+        for (contestant, best) in contestants.iter_mut().zip(&mut best) {
+            let pass = Instant::now();
+            order.iter().for_each(|&item| contestant(item));
+            *best = best.min(pass.elapsed().as_secs_f64() * 1e9 / items as f64);
+        }
+        rounds += 1;
+    }
+    best
+}

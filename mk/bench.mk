@@ -1,0 +1,30 @@
+# The benchmarks: see docs/performance.md.
+PYTHON ?= python3
+HISTOGRAMS ?= $(wildcard ../shared/histograms)
+PARTS ?= blocks large cliffs scaling
+BENCH := $(BUILD)/bench/release/llhc-bench
+
+ifneq ($(FILES),)
+BENCH_INPUT = --files $(FILES)
+else ifneq ($(HISTOGRAMS),)
+BENCH_INPUT = --histograms "$(HISTOGRAMS)"
+else
+BENCH_INPUT = --files $(shell find src docs -type f) $(SHARED_LIB)
+endif
+
+.PHONY: bench bench-build bench-codes bench-medians
+
+# One part at a time, even under -j: they would disturb each other.
+bench:
+	$(MAKE) bench-codes
+	$(MAKE) bench-medians
+	$(MAKE) bench-compressors
+
+bench-build:
+	$(CARGO) build --release --manifest-path bench/Cargo.toml --target-dir $(BUILD)/bench
+
+bench-codes: bench-build $(SHARED_LIB)
+	@$(BENCH) $(SHARED_LIB) "$(PARTS)" $(BUILD)/speed.svg $(BENCH_INPUT)
+
+bench-medians: $(SHARED_LIB)
+	@$(PYTHON) bench/medians.py $(SHARED_LIB)
