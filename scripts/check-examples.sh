@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Runs the programs at the top of examples/, and `make demo` as a user would. The argument is make's $(BUILD).
+set -euo pipefail
+build=$1
+# shellcheck source=scripts/samples.sh
+source scripts/samples.sh
+
+prints_expected() {
+    "$build/examples/$1" | diff "examples/expected/$1.txt" -
+}
+
+# The caller's MAKEFLAGS could carry a FILE or an OUT of its own.
+demo() {
+    MAKEFLAGS='' make -s -o "$build/examples/gzip" BUILD="$build" demo "$@"
+}
+
+# restores IN OUT: gzip gives the input back, and the report has both sizes and a picture.
+restores() {
+    demo FILE="$1" OUT="$2" >"$work/report" &&
+        gzip -dc <"$2" | cmp - "$1" &&
+        grep -F " $(($(wc -c <"$1"))) bytes  $1" "$work/report" &&
+        grep -F " $(($(wc -c <"$2"))) bytes  $2" "$work/report" &&
+        grep -E '^ +[0-9]+ +[0-9]+ \|.' "$work/report"
+}
+
+default_shrinks() {
+    rm -f "$build/demo.gz"
+    demo && gzip -dc "$build/demo.gz" | cmp - include/llhc.h &&
+        (($(wc -c <"$build/demo.gz") * 4 < $(wc -c <include/llhc.h) * 3))
+}
+
+# refuses IN OUT MESSAGE: the demo fails with the message, and leaves $kept alone.
+refuses() {
+    ! demo FILE="$1" OUT="$2" 2>"$work/errors" && grep -F "$3" "$work/errors" && cmp "$kept" include/llhc.h
+}
+
+for source in examples/*.c; do
+    name=$(basename "$source" .c)
+    [[ $name == gzip ]] || check "$name" prints_expected "$name"
+done
+
+make_samples
+head -c 65536 "$samples/sources" >"$samples/one-full-block"
+for _ in {1..100}; do cat "$samples/sources" "$samples/program"; done >"$samples/large"
+cp include/llhc.h "$samples/it's a \"\$name\"; with #spaces"
+for sample in "$samples"/*; do
+    check "demo on $sample" restores "$sample" "$sample.gz"
+done
+check "demo with no arguments" default_shrinks
+
+kept=$work/kept
+cp include/llhc.h "$kept"
+ln "$kept" "$work/hard-link"
+ln -s "$kept" "$work/soft-link"
+check "missing input" refuses "$work/missing" "$kept" "cannot read $work/missing: No such file"
+check "directory as input" refuses "$work" "$kept" "cannot read $work: Is a directory"
+check "directory as output" refuses "$kept" "$work" "cannot write $work: Is a directory"
+check "output in a missing folder" refuses "$kept" "$work/missing/out" "cannot write $work/missing/out: No such file"
+for alias in kept ./kept hard-link soft-link; do
+    check "$alias as output" refuses "$kept" "$work/$alias" "it is the input file"
+done
+if [[ -c /dev/full ]]; then
+    check "full disk while writing" refuses "$kept" /dev/full "No space left"
+    check "full disk on closing" refuses "$samples/empty" /dev/full "No space left"
+fi
+tally examples
