@@ -4,7 +4,7 @@ EXAMPLE_INPUTS := include/llhc.h $(wildcard examples/*/*.h) mk/examples.mk $(STA
 LINK_EXAMPLE = mkdir -p $(@D) && \
 	$(CC) -std=c11 -O2 $(WARNINGS) $(CFLAGS) -Iinclude -o $@ $(filter %.c,$^) $(STATIC_LIB) $(LDFLAGS)
 
-.PHONY: demo check-examples
+.PHONY: demo check-examples check-compressors bench-compressors
 
 $(EXAMPLES)/%: examples/%.c $(EXAMPLE_INPUTS)
 	$(LINK_EXAMPLE)
@@ -19,3 +19,33 @@ demo: $(EXAMPLES)/gzip
 
 check-examples: $(patsubst examples/%.c,$(EXAMPLES)/%,$(wildcard examples/*.c))
 	scripts/check-examples.sh $(BUILD)
+
+# Each compressor is linked twice from the same unmodified library: as it comes, and with its adapter.
+COMPRESSORS := zopfli bzip2 brotli jpeg
+LIBS_zopfli := -l:libzopfli.a -lm
+LIBS_bzip2 := -l:libbz2.a
+LIBS_brotli := -l:libbrotlienc.a -l:libbrotlicommon.a -lm
+LIBS_jpeg := -ljpeg
+WRAP_bzip2 := -Wl,--wrap=BZ2_hbMakeCodeLengths
+WRAP_brotli := -Wl,--wrap=BrotliCreateHuffmanTree
+DRIVER := examples/common/driver.c
+DRIVER_FLAGS := -pthread -Wl,--wrap=llhc_build,--wrap=llhc_build_u64
+COMPRESSOR_PROGRAMS := $(foreach name,$(COMPRESSORS),$(EXAMPLES)/$(name)-stock $(EXAMPLES)/$(name)-llhc) \
+	$(EXAMPLES)/compressors/picture
+
+$(EXAMPLES)/%-stock: examples/compressors/%.c $(DRIVER) $(EXAMPLE_INPUTS)
+	$(LINK_EXAMPLE) $(DRIVER_FLAGS) $(LIBS_$*)
+
+$(EXAMPLES)/%-llhc: examples/compressors/%.c examples/adapters/%.c $(DRIVER) $(EXAMPLE_INPUTS)
+	$(LINK_EXAMPLE) $(DRIVER_FLAGS) $(WRAP_$*) $(LIBS_$*)
+
+$(EXAMPLES)/zstd-llhc: $(wildcard examples/zstd/*.c) $(DRIVER) $(EXAMPLE_INPUTS)
+	$(LINK_EXAMPLE) $(DRIVER_FLAGS)
+
+$(EXAMPLES)/compressors/corners: $(COMPRESSORS:%=examples/adapters/%.c)
+
+check-compressors: $(COMPRESSOR_PROGRAMS) $(EXAMPLES)/zstd-llhc $(EXAMPLES)/compressors/corners
+	scripts/check-compressors.sh $(EXAMPLES)
+
+bench-compressors: $(COMPRESSOR_PROGRAMS)
+	@scripts/bench-compressors.sh $(EXAMPLES) $(FILES)

@@ -36,7 +36,7 @@ make_samples() {
     cp include/llhc.h "$samples/header"
     cp /bin/cat "$samples/program"
     source_text >"$samples/sources"
-    gzip -nc include/llhc.h >"$samples/incompressible"
+    gzip -n <"$samples/sources" >"$samples/incompressible"
     : >"$samples/empty"
     printf x >"$samples/one-byte"
     printf '\0\377%.0s' {1..500} >"$samples/two-symbols"
