@@ -1,0 +1,38 @@
+/* The suite's tests, and what the runner offers them. Each test runs in a process of its own. */
+#ifndef SUITE_H
+#define SUITE_H
+
+#include "support/check.h"
+#include "support/trials.h"
+
+#define EACH_TEST(X)                                                                                                   \
+    /* vectors.c */                                                                                                    \
+    X(known_cases) X(known_codewords) X(reference_against_brute_force)                                                 \
+    /* histograms.c */                                                                                                 \
+    X(real_histograms)                                                                                                 \
+    /* seeded.c */                                                                                                     \
+    X(build) X(build_wide) X(weights) X(lengths) X(monge) X(medians) X(paging)                                         \
+    /* sweeps.c */                                                                                                     \
+    X(every_limit) X(every_flag) X(key_widths) X(large_alphabets) X(reuse) X(guard_pages)                              \
+    /* errors.c */                                                                                                     \
+    X(handle_errors) X(build_errors) X(lengths_errors) X(monge_errors) X(line_errors) X(messages)
+
+#define DECLARE_TEST(name) void test_##name(void);
+EACH_TEST(DECLARE_TEST)
+
+/* Records what the test is doing, for the runner to print if it fails or crashes. */
+void note(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Ends the test without a verdict. */
+_Noreturn void skip(const char *reason);
+
+/* `usual` scaled by --effort, and at least 1. */
+size_t scaled(size_t usual);
+
+/* A sweep over every case takes only every so many at a lower --effort. Odd, so that it meets every alignment. */
+size_t stride(void);
+
+/* The generator for one of a test's cases, which also depends on --seed. */
+Random seeded(size_t index);
+
+#endif

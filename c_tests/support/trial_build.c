@@ -1,0 +1,43 @@
+#include "check.h"
+#include "inputs.h"
+#include "trials.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Zeros and all ones pass for counts and sentinels, so they are tried as well as noise. */
+static void fill_with_garbage(Random *random, Buffer memory) {
+    size_t kind = below(random, 3), period = MIN(memory.size, 1021);
+    Random noise = {.state = memory.size};
+    unsigned char *bytes = memory.data;
+    for (size_t i = 0; i < period; i++) bytes[i] = kind == 0 ? 0 : kind == 1 ? 0xFF : (uint8_t)below(&noise, 256);
+    for (size_t i = period; i < memory.size; i += period) memcpy(bytes + i, bytes, MIN(period, memory.size - i));
+}
+
+void trial_builder(Random *random, Entry entry, size_t max_symbols) {
+    bool own_memory = !one_in(random, 4);
+    Buffer memory = buffer_new(own_memory ? llhc_builder_size(max_symbols) : 0, 1);
+    fill_with_garbage(random, memory);
+    llhc_builder *builder =
+        own_memory ? llhc_builder_init(memory.data, memory.size, max_symbols) : llhc_builder_new(max_symbols);
+    CHECK(builder != NULL);
+
+    uint64_t *counts = allocate(max_symbols, sizeof *counts);
+    size_t calls = one_in(random, 4) ? 3 : 1;
+    for (size_t call = 0; call < calls; call++) {
+        Request request = draw_request(random, entry, counts, call == 1 ? below(random, max_symbols + 1) : max_symbols);
+        verify_build(builder, &request);
+    }
+    free(counts);
+    llhc_builder_free(builder);
+    buffer_free(memory);
+}
+
+void trial_build(Random *random) {
+    trial_builder(random, BUILD_U32, draw_size(random));
+}
+
+void trial_build_wide(Random *random) {
+    Entry entry = (Entry)between(random, BUILD_U64, BUILD_RADIX);
+    trial_builder(random, entry, draw_size(random));
+}

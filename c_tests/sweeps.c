@@ -1,0 +1,129 @@
+/* Every value of one parameter at a time, where a random draw might miss the one that matters. */
+#include "suite.h"
+#include "support/inputs.h"
+#include "support/reference.h"
+
+#include <stdlib.h>
+
+static Request binary_request(Entry entry, const uint64_t *counts, size_t n, uint32_t limit, uint32_t flags) {
+    return (Request){.entry = entry, .counts = counts, .n = n, .radix = 2, .limit = limit, .flags = flags,
+                     .with_codes = limit <= codeword_bits(entry)};
+}
+
+/* From one below the tightest limit to one past the unlimited depth, on deep trees, whose codes span many lengths. */
+void test_every_limit(void) {
+    static const Shape shapes[] = {FIBONACCI, DOUBLING, LOG_UNIFORM};
+    uint64_t counts[300];
+    uint8_t unlimited[COUNT_OF(counts)];
+    for (size_t n = 2; n <= COUNT_OF(counts); n += (n < 100 ? 1 : 20) * stride()) {
+        for (size_t kind = 0; kind < 3 * COUNT_OF(shapes); kind++) {
+            Random random = seeded(n * 16 + kind);
+            /* Counts that share a 32-bit key with their symbol, counts that do not, and 64-bit ones. */
+            const uint64_t tops[] = {UINT32_MAX >> 9, UINT32_MAX, UINT64_MAX};
+            if (kind % 3 == 2 && n % 4 != 0) continue;
+            note("with %zu symbols of kind %zu", n, kind);
+            fill_counts(&random, shapes[kind / 3], tops[kind % 3], counts, n);
+            shuffle(&random, counts, n);
+            CHECK(reference_lengths(counts, n, 2, LLHC_NO_LIMIT, 0, unlimited));
+            uint32_t depth = 0;
+            for (size_t i = 0; i < n; i++) depth = MAX(depth, unlimited[i]);
+            for (uint32_t limit = tightest_limit(n, 2) - 1; limit <= depth + 1; limit++) {
+                uint32_t flags = (uint32_t)between(&random, 0, LLHC_REVERSE_BITS | LLHC_LONGEST_FIRST);
+                Request request = binary_request(kind % 3 == 2 ? BUILD_U64 : BUILD_U32, counts, n, limit, flags);
+                verify_with_new_builder(&request);
+            }
+        }
+    }
+}
+
+/* Every combination of flags on every histogram of up to four counts from 0 to 2, where the special cases live. */
+void test_every_flag(void) {
+    uint64_t counts[4];
+    for (size_t n = 0, histograms = 1; n <= COUNT_OF(counts); n++, histograms *= 3) {
+        for (size_t histogram = 0; histogram < histograms; histogram += stride()) {
+            for (size_t i = 0, digits = histogram; i < n; i++, digits /= 3) counts[i] = digits % 3;
+            for (uint32_t flags = 0; flags < 2 * LLHC_CODE_UNUSED; flags++) {
+                for (uint32_t limit = 1; limit <= 4; limit++) {
+                    for (Entry entry = BUILD_U32; entry <= BUILD_F64; entry++) {
+                        Request request = binary_request(entry, counts, n, limit, flags);
+                        verify_with_new_builder(&request);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/* The largest count just below and at each power of two, with alphabets around each power of two. */
+void test_key_widths(void) {
+    uint64_t counts[1025];
+    size_t index = 0;
+    for (size_t power = 2; power < COUNT_OF(counts); power *= 2) {
+        for (size_t n = power - 1; n <= power + 1; n++) {
+            for (size_t edge = 12; edge <= 64; edge += stride()) {
+                Random random = seeded(index++);
+                uint64_t top = (UINT64_C(1) << edge / 2) - 1 + edge % 2;
+                note("with %zu symbols and counts of %zu bits", n, (edge + 1) / 2);
+                fill_counts(&random, one_in(&random, 2) ? EXTREMES : LOG_UNIFORM, top, counts, n);
+                /* The last symbol makes the largest key, which a sentinel might equal. */
+                counts[n - 1] = top;
+                uint32_t limit = tightest_limit(n, 2) + (uint32_t)below(&random, 8);
+                Request request = binary_request(BUILD_U32, counts, n, limit, LLHC_REVERSE_BITS);
+                verify_with_new_builder(&request);
+            }
+        }
+    }
+}
+
+/* Past the sizes that sorting networks take, and past 16-bit symbols. */
+void test_large_alphabets(void) {
+    static const size_t sizes[] = {4095, 4096, 4097, 9000};
+    uint64_t *counts = allocate(70000, sizeof *counts);
+    for (size_t index = 0; index < SHAPE_COUNT * (COUNT_OF(sizes) + 1); index += stride()) {
+        Random random = seeded(index);
+        Shape shape = (Shape)(index % SHAPE_COUNT);
+        bool huge = index >= SHAPE_COUNT * COUNT_OF(sizes);
+        if (huge && shape != ZIPF && shape != LOG_UNIFORM && shape != TINY) continue;
+        size_t n = huge ? 65535 + index % 3 : sizes[index / SHAPE_COUNT];
+        note("with %zu symbols of shape %d", n, (int)shape);
+        fill_counts(&random, shape, UINT32_MAX >> below(&random, 20), counts, n);
+        shuffle(&random, counts, n);
+        uint32_t limit = tightest_limit(n, 2) + (uint32_t)below(&random, 4);
+        Request request = binary_request(BUILD_U32, counts, n, limit, (uint32_t)below(&random, 4));
+        verify_with_new_builder(&request);
+    }
+    free(counts);
+}
+
+/* One builder across entry points, sizes, flags and failures. */
+void test_reuse(void) {
+    uint64_t counts[400];
+    llhc_builder *builder = llhc_builder_new(COUNT_OF(counts));
+    for (size_t call = 0; call < scaled(3000); call++) {
+        Random random = seeded(call);
+        Entry entry = (Entry)below(&random, ENTRY_COUNT);
+        Request request = draw_request(&random, entry, counts, (size_t)log_uniform(&random, COUNT_OF(counts)));
+        note("in call %zu", call);
+        verify_build(builder, &request);
+    }
+    llhc_builder_free(builder);
+}
+
+/*
+ * Every array, and the builder's own memory, against a page that faults: at either end, at every size up to many
+ * vectors, and then moved off the page by every odd alignment.
+ */
+void test_guard_pages(void) {
+    static Trial *const others[] = {trial_lengths, trial_weights, trial_monge, trial_medians, trial_paging};
+    for (size_t n = 0; n <= 530; n += stride()) {
+        for (size_t variant = 0; variant < 4; variant++) {
+            Random random = seeded(n * 4 + variant);
+            note("with %zu symbols in variant %zu", n, variant);
+            place_buffers(variant % 2 ? AT_END_GUARD : AT_START_GUARD, variant < 2 ? 0 : 1 + n % 63);
+            trial_builder(&random, BUILD_U32, n);
+            if (n > 140) continue;
+            for (Entry entry = BUILD_U32; entry < ENTRY_COUNT; entry++) trial_builder(&random, entry, n);
+            for (size_t i = 0; i < COUNT_OF(others); i++) others[i](&random);
+        }
+    }
+}
