@@ -17,11 +17,12 @@ if [ -z "$roots" ]; then
     exit 1
 fi
 
+# Rust's prebuilt helpers, such as wide division, name a personality routine that only std has. Nothing unwinds here.
 # shellcheck disable=SC2086  # $roots is a list of arguments.
-"${LD:-ld}" -r --gc-sections $roots "$archive" -o "$object.tmp"
+"${LD:-ld}" -r --gc-sections --defsym=rust_eh_personality=0 $roots "$archive" -o "$object.tmp"
 
 # A section group would let the final link drop llhc's copy for another library's, whose symbols llhc cannot reach.
 "${OBJCOPY:-objcopy}" --wildcard --keep-global-symbol='llhc_*' \
     --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd "$object.tmp"
-# Dropped code leaves undefined symbols behind, such as rust_eh_personality. Function names stay, for profilers.
+# Dropped code leaves undefined symbols behind, which would be looked for at link time. Function names stay.
 "${OBJCOPY:-objcopy}" --wildcard --strip-unneeded --keep-symbol='_ZN*' --keep-symbol='_R*' "$object.tmp" "$object"
