@@ -1,0 +1,341 @@
+// llhc for C++17: owning handles, containers in place of pointers, and any callable as a cost.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+//     llhc::Builder builder(counts.size());
+//     llhc::Status status = builder.build(counts, 15, LLHC_DEFLATE, lengths, codes);
+//
+// llhc.h has the constants and each call's contract. The arguments here come in the same order, less the lengths of
+// arrays. Nothing here throws an exception of its own, so the header also works under -fno-exceptions.
+
+#ifndef LLHC_HPP
+#define LLHC_HPP
+
+#include "llhc.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <iterator>
+#include <limits>
+#include <memory>
+#include <type_traits>
+#include <utility>
+
+namespace llhc {
+
+/// Status: a container does not have the length that the other arguments call for. The C API never returns it.
+inline constexpr llhc_status error_wrong_length = -1;
+
+/// The result of a call. A call that fails writes no output.
+class [[nodiscard]] Status {
+public:
+    constexpr Status(llhc_status code = LLHC_OK) noexcept : code_(code) {}
+
+    constexpr bool ok() const noexcept { return code_ == LLHC_OK; }
+
+    /// LLHC_OK, one of the LLHC_ERROR_ values, or error_wrong_length.
+    constexpr llhc_status code() const noexcept { return code_; }
+
+    /// A description, as static text.
+    const char *message() const noexcept {
+        return code_ == error_wrong_length ? "an array has the wrong length" : llhc_status_message(code_);
+    }
+
+private:
+    llhc_status code_;
+};
+
+/// An array argument: any contiguous container of T, `{pointer, length}`, or nullptr where the C API takes NULL.
+template <class T>
+class Span {
+    template <class Container>
+    using Element = std::remove_pointer_t<decltype(std::data(std::declval<Container &>()))>;
+
+public:
+    constexpr Span(std::nullptr_t) noexcept {}
+
+    constexpr Span(T *data, std::size_t size) noexcept : data_(data), size_(size), given_(true) {}
+
+    template <class Container, std::enable_if_t<std::is_convertible_v<Element<Container> (*)[], T (*)[]>, int> = 0,
+              std::enable_if_t<!std::is_same_v<std::decay_t<Container>, Span>, int> = 0>
+    constexpr Span(Container &&container) noexcept : Span(std::data(container), std::size(container)) {}
+
+    constexpr T *data() const noexcept { return data_; }
+    constexpr std::size_t size() const noexcept { return size_; }
+
+private:
+    friend class Builder;
+    friend class Solver;
+
+    // An empty container may hold a null pointer too, and must not pass for an argument that was left out.
+    constexpr bool absent_or_sized(std::size_t size) const noexcept { return !given_ || size_ == size; }
+
+    T *data_ = nullptr;
+    std::size_t size_ = 0;
+    bool given_ = false;
+};
+
+// Not part of the API.
+namespace detail {
+
+struct Free {
+    void operator()(llhc_builder *builder) const noexcept { llhc_builder_free(builder); }
+    void operator()(llhc_solver *solver) const noexcept { llhc_solver_free(solver); }
+};
+
+// Presents a cost and a window as C callbacks. An exception must not unwind through the library, so the first one is
+// held until the C call returns, and the callables are left alone from then on.
+template <class Value, class Cost, class Window>
+class Callbacks {
+    using Result = std::decay_t<std::invoke_result_t<Cost &, std::size_t, std::size_t, std::size_t>>;
+    static_assert(std::is_same_v<Value, std::int64_t> || std::is_same_v<Value, double>,
+                  "the total must be a std::int64_t or a double");
+    static_assert(std::is_floating_point_v<Value> || std::is_integral_v<Result>,
+                  "a cost that is not an integer needs a double total, or a tolerance");
+
+public:
+    Callbacks(Cost &cost, Window &window) noexcept : cost_(cost), window_(window) {}
+
+    // Calls `call(cost, window, user)` with the arguments for the C API.
+    template <class Call>
+    Status run(Call call) {
+        llhc_status status = LLHC_OK;
+        if constexpr (std::is_null_pointer_v<Window>) {
+            status = call(call_cost, nullptr, this);
+        } else {
+            status = call(call_cost, call_window, this);
+        }
+        if (thrown_) {
+            std::rethrow_exception(thrown_);
+        }
+        return status;
+    }
+
+private:
+    static Value call_cost(void *user, std::size_t step, std::size_t from, std::size_t to) noexcept {
+        auto &self = *static_cast<Callbacks *>(user);
+        // After an exception, a cost that overflows makes the library give up.
+        using Limits = std::numeric_limits<Value>;
+        Value value = Limits::has_infinity ? Limits::infinity() : (Limits::max)();
+        self.guard([&] { value = static_cast<Value>(self.cost_(step, from, to)); });
+        return value;
+    }
+
+    static void call_window(void *user, std::size_t step, std::size_t to, std::size_t *begin,
+                            std::size_t *end) noexcept {
+        auto &self = *static_cast<Callbacks *>(user);
+        *begin = *end = 0;
+        self.guard([&] {
+            const auto [first, past_last] = self.window_(step, to);
+            *begin = static_cast<std::size_t>(first);
+            *end = static_cast<std::size_t>(past_last);
+        });
+    }
+
+    template <class Action>
+    void guard(Action action) noexcept {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+        try {
+            if (!thrown_) {
+                action();
+            }
+        } catch (...) {
+            thrown_ = std::current_exception();
+        }
+#else
+        action();
+#endif
+    }
+
+    Cost &cost_;
+    Window &window_;
+    std::exception_ptr thrown_;
+};
+
+template <class Value, class Cost, class Window, class Call>
+Status with_callbacks(Cost &cost, Window &window, Call call) {
+    return Callbacks<Value, Cost, Window>(cost, window).run(call);
+}
+
+}  // namespace detail
+
+/// See llhc_version.
+inline std::uint32_t version() noexcept { return llhc_version(); }
+
+/// Owns an llhc_builder. It can be moved, but not copied. `lengths` and `codes` are as long as `counts`.
+class Builder {
+public:
+    /// An empty builder, as is one that was moved from or could not be made. Its calls fail with NULL_POINTER.
+    Builder() noexcept = default;
+
+    /// See llhc_builder_new.
+    explicit Builder(std::size_t max_symbols) noexcept : handle_(llhc_builder_new(max_symbols)) {}
+
+    /// See llhc_builder_init. The memory must outlast the builder.
+    Builder(void *memory, std::size_t size, std::size_t max_symbols) noexcept
+        : handle_(llhc_builder_init(memory, size, max_symbols)) {}
+
+    /// See llhc_builder_size.
+    static std::size_t memory_size(std::size_t max_symbols) noexcept { return llhc_builder_size(max_symbols); }
+
+    /// False for an empty builder.
+    explicit operator bool() const noexcept { return handle_ != nullptr; }
+
+    /// The handle, for the C API. This object still owns it.
+    llhc_builder *get() const noexcept { return handle_.get(); }
+
+    /// See llhc_builder_set_engine.
+    Status set_engine(std::uint32_t engine) noexcept { return llhc_builder_set_engine(get(), engine); }
+
+    /// See llhc_build.
+    Status build(Span<const std::uint32_t> counts, std::uint32_t max_length, std::uint32_t flags,
+                 Span<std::uint8_t> lengths, Span<std::uint32_t> codes = nullptr) noexcept {
+        return call(llhc_build, counts, max_length, flags, lengths, codes);
+    }
+
+    /// See llhc_build_u64.
+    Status build(Span<const std::uint64_t> counts, std::uint32_t max_length, std::uint32_t flags,
+                 Span<std::uint8_t> lengths, Span<std::uint64_t> codes = nullptr) noexcept {
+        return call(llhc_build_u64, counts, max_length, flags, lengths, codes);
+    }
+
+    /// See llhc_build_f64.
+    Status build(Span<const double> weights, std::uint32_t max_length, std::uint32_t flags, Span<std::uint8_t> lengths,
+                 Span<std::uint64_t> codes = nullptr) noexcept {
+        return call(llhc_build_f64, weights, max_length, flags, lengths, codes);
+    }
+
+    /// See llhc_build_radix.
+    Status build_radix(Span<const std::uint64_t> counts, std::uint32_t radix, std::uint32_t max_length,
+                       Span<std::uint8_t> lengths, Span<std::uint64_t> codes = nullptr) noexcept {
+        return call(llhc_build_radix, counts, radix, max_length, lengths, codes);
+    }
+
+private:
+    template <class Function, class Count, class Code>
+    Status call(Function function, Span<const Count> counts, std::uint32_t first_option, std::uint32_t second_option,
+                Span<std::uint8_t> lengths, Span<Code> codes) noexcept {
+        if (lengths.size() != counts.size() || !codes.absent_or_sized(counts.size())) {
+            return error_wrong_length;
+        }
+        return function(get(), counts.data(), counts.size(), first_option, second_option, lengths.data(), codes.data());
+    }
+
+    std::unique_ptr<llhc_builder, detail::Free> handle_;
+};
+
+/// See llhc_codes. `codewords` is as long as `lengths`.
+inline Status codes(Span<const std::uint8_t> lengths, std::uint32_t flags, Span<std::uint32_t> codewords) noexcept {
+    if (codewords.size() != lengths.size()) {
+        return error_wrong_length;
+    }
+    return llhc_codes(lengths.data(), lengths.size(), flags, codewords.data());
+}
+
+/// See llhc_completeness.
+inline Status completeness(Span<const std::uint8_t> lengths, std::uint32_t &result) noexcept {
+    return llhc_completeness(lengths.data(), lengths.size(), &result);
+}
+
+/// See llhc_cost. `lengths` is as long as `counts`.
+inline Status cost(Span<const std::uint32_t> counts, Span<const std::uint8_t> lengths, std::uint64_t &bits) noexcept {
+    if (lengths.size() != counts.size()) {
+        return error_wrong_length;
+    }
+    return llhc_cost(counts.data(), lengths.data(), counts.size(), &bits);
+}
+
+/// Owns an llhc_solver. It can be moved, but not copied.
+class Solver {
+public:
+    /// An empty solver, as is one that was moved from or could not be made. Its calls fail with NULL_POINTER.
+    Solver() noexcept = default;
+
+    /// See llhc_solver_new.
+    explicit Solver(std::size_t max_nodes) noexcept : handle_(llhc_solver_new(max_nodes)) {}
+
+    /// False for an empty solver.
+    explicit operator bool() const noexcept { return handle_ != nullptr; }
+
+    /// The handle, for the C API. This object still owns it.
+    llhc_solver *get() const noexcept { return handle_.get(); }
+
+    /// See llhc_monge_i64 if `total` is a std::int64_t, and llhc_monge_f64 if it is a double.
+    ///
+    /// `cost(step, from, to)` returns a number. `window` is nullptr, or `window(step, to)` returns the pair of `begin`
+    /// and `end`. `path` is nullptr, or has `steps + 1` nodes.
+    ///
+    /// If a callable throws, neither is called again, and the exception is rethrown once the library has returned.
+    /// The solver stays usable and `total` is untouched, but `path` may have been overwritten.
+    template <class Cost, class Window, class Value>
+    Status monge(std::size_t nodes, std::size_t steps, Cost &&cost, Window &&window, Span<std::size_t> path,
+                 Value &total) {
+        if (!path.absent_or_sized(steps + 1) || path.given_ != (path.size() > 0)) {  // `steps + 1` can wrap to 0.
+            return error_wrong_length;
+        }
+        Value found{};
+        const Status status = detail::with_callbacks<Value>(cost, window, [&](auto... callbacks) {
+            if constexpr (std::is_same_v<Value, double>) {
+                return llhc_monge_f64(get(), nodes, steps, callbacks..., path.data(), &found);
+            } else {
+                return llhc_monge_i64(get(), nodes, steps, callbacks..., path.data(), &found);
+            }
+        });
+        if (status.ok()) {
+            total = found;
+        }
+        return status;
+    }
+
+    /// See llhc_medians. `weights` is nullptr, or as long as `positions`. The length of `centers` is `k`.
+    Status medians(Span<const double> positions, Span<const double> weights, std::uint32_t flags,
+                   Span<std::size_t> centers, double &total) noexcept {
+        if (!weights.absent_or_sized(positions.size())) {
+            return error_wrong_length;
+        }
+        return llhc_medians(get(), positions.data(), weights.data(), positions.size(), centers.size(), flags,
+                            centers.data(), &total);
+    }
+
+    /// See llhc_paging. `round_of_cell` is as long as `probabilities`.
+    Status paging(Span<const double> probabilities, std::size_t rounds, Span<std::uint32_t> round_of_cell,
+                  double &total) noexcept {
+        if (round_of_cell.size() != probabilities.size()) {
+            return error_wrong_length;
+        }
+        return llhc_paging(get(), probabilities.data(), probabilities.size(), rounds, round_of_cell.data(), &total);
+    }
+
+private:
+    std::unique_ptr<llhc_solver, detail::Free> handle_;
+};
+
+/// See llhc_monge_check_i64. The callables are those of Solver::monge. If one throws, `violation` is untouched.
+template <class Cost, class Window>
+Status monge_check(std::size_t nodes, std::size_t steps, Cost &&cost, Window &&window, llhc_violation &violation) {
+    llhc_violation found{};
+    const Status status = detail::with_callbacks<std::int64_t>(
+        cost, window, [&](auto... callbacks) { return llhc_monge_check_i64(nodes, steps, callbacks..., &found); });
+    if (status.ok()) {
+        violation = found;
+    }
+    return status;
+}
+
+/// The same for llhc_monge_check_f64.
+template <class Cost, class Window>
+Status monge_check(std::size_t nodes, std::size_t steps, Cost &&cost, Window &&window, double tolerance,
+                   llhc_violation &violation) {
+    llhc_violation found{};
+    const Status status = detail::with_callbacks<double>(cost, window, [&](auto... callbacks) {
+        return llhc_monge_check_f64(nodes, steps, callbacks..., tolerance, &found);
+    });
+    if (status.ok()) {
+        violation = found;
+    }
+    return status;
+}
+
+}  // namespace llhc
+
+#endif  // LLHC_HPP
