@@ -1,0 +1,113 @@
+/*
+ * The C API as released. This file must compile against llhc.h, link against libllhc.so and exit with 0, for good.
+ * Add a line for each addition to the API. Never change or remove one.
+ */
+#include <llhc.h>
+
+#define HAS_TYPE(expression, ...) _Generic(expression, __VA_ARGS__: 1, default: 0)
+
+#define CONSTANT(name, value) _Static_assert((name) == (value), #name " has changed")
+
+/* The pointer makes the linker look for the function. */
+#define FUNCTION(name, result, ...) \
+    _Static_assert(HAS_TYPE(&name, result (*)(__VA_ARGS__)), #name " has changed"); \
+    result (*const address_of_##name)(__VA_ARGS__) = name
+
+#define FIELD(type, name, field_type, offset) \
+    _Static_assert(HAS_TYPE(&((type *)0)->name, field_type *) && offsetof(type, name) == (offset), \
+                   #type "." #name " has changed")
+
+/* The version may only rise, and must stay usable by the preprocessor. */
+#if LLHC_VERSION_NUMBER < 100 || \
+    LLHC_VERSION_NUMBER != LLHC_VERSION_MAJOR * 10000 + LLHC_VERSION_MINOR * 100 + LLHC_VERSION_PATCH || \
+    !defined(LLHC_VERSION_MAJOR) || !defined(LLHC_VERSION_MINOR) || !defined(LLHC_VERSION_PATCH)
+#error "the version macros have changed"
+#endif
+
+CONSTANT(LLHC_MAX_SYMBOLS, 67108864);
+CONSTANT(LLHC_MAX_NODES, 1073741824);
+CONSTANT(LLHC_NO_LIMIT, 4294967295);
+CONSTANT(LLHC_REVERSE_BITS, 1);
+CONSTANT(LLHC_LONGEST_FIRST, 2);
+CONSTANT(LLHC_AT_LEAST_TWO, 4);
+CONSTANT(LLHC_RESERVE_ALL_ONES, 8);
+CONSTANT(LLHC_CODE_UNUSED, 16);
+CONSTANT(LLHC_DEFLATE, 5);
+CONSTANT(LLHC_JPEG, 8);
+CONSTANT(LLHC_ZSTD, 2);
+CONSTANT(LLHC_BZIP2, 16);
+CONSTANT(LLHC_BROTLI, 1);
+CONSTANT(LLHC_ENGINE_AUTO, 0);
+CONSTANT(LLHC_ENGINE_SMAWK, 1);
+CONSTANT(LLHC_ENGINE_PORTABLE, 2);
+CONSTANT(LLHC_ENGINE_AVX2, 3);
+CONSTANT(LLHC_ENGINE_AVX512, 4);
+CONSTANT(LLHC_INCOMPLETE, 0);
+CONSTANT(LLHC_COMPLETE, 1);
+CONSTANT(LLHC_OVERSUBSCRIBED, 2);
+CONSTANT(LLHC_SERVE_FROM_LEFT, 32);
+CONSTANT(LLHC_OK, 0);
+CONSTANT(LLHC_ERROR_NULL_POINTER, 1);
+CONSTANT(LLHC_ERROR_CAPACITY, 2);
+CONSTANT(LLHC_ERROR_ZERO_LIMIT, 3);
+CONSTANT(LLHC_ERROR_LIMIT_TOO_SMALL, 4);
+CONSTANT(LLHC_ERROR_CODEWORD_TOO_WIDE, 5);
+CONSTANT(LLHC_ERROR_UNKNOWN_FLAGS, 6);
+CONSTANT(LLHC_ERROR_CONFLICTING_FLAGS, 7);
+CONSTANT(LLHC_ERROR_ALPHABET_TOO_SMALL, 8);
+CONSTANT(LLHC_ERROR_UNKNOWN_ENGINE, 9);
+CONSTANT(LLHC_ERROR_UNSUPPORTED_ENGINE, 10);
+CONSTANT(LLHC_ERROR_OVERSUBSCRIBED, 11);
+CONSTANT(LLHC_ERROR_BAD_RADIX, 12);
+CONSTANT(LLHC_ERROR_NOT_A_NUMBER, 13);
+CONSTANT(LLHC_ERROR_INFINITE, 14);
+CONSTANT(LLHC_ERROR_NEGATIVE, 15);
+CONSTANT(LLHC_ERROR_OUT_OF_RANGE, 16);
+CONSTANT(LLHC_ERROR_NO_PATH, 17);
+CONSTANT(LLHC_ERROR_OVERFLOW, 18);
+CONSTANT(LLHC_ERROR_BAD_WINDOW, 19);
+
+CONSTANT(HAS_TYPE((llhc_status)0, int32_t), 1);
+CONSTANT(HAS_TYPE((llhc_builder *)0, struct llhc_builder *), 1);
+CONSTANT(HAS_TYPE((llhc_solver *)0, struct llhc_solver *), 1);
+CONSTANT(HAS_TYPE((llhc_violation *)0, struct llhc_violation *), 1);
+
+/* Callers allocate this struct, so even a new field would break them. */
+CONSTANT(sizeof(llhc_violation), 3 * sizeof(size_t));
+CONSTANT(_Alignof(llhc_violation), _Alignof(size_t));
+FIELD(llhc_violation, step, size_t, 0);
+FIELD(llhc_violation, from, size_t, sizeof(size_t));
+FIELD(llhc_violation, to, size_t, 2 * sizeof(size_t));
+
+typedef int64_t (*cost_i64)(void *, size_t, size_t, size_t);
+typedef double (*cost_f64)(void *, size_t, size_t, size_t);
+typedef void (*window)(void *, size_t, size_t, size_t *, size_t *);
+
+FUNCTION(llhc_version, uint32_t, void);
+FUNCTION(llhc_status_message, const char *, llhc_status);
+FUNCTION(llhc_builder_new, llhc_builder *, size_t);
+FUNCTION(llhc_builder_free, void, llhc_builder *);
+FUNCTION(llhc_builder_size, size_t, size_t);
+FUNCTION(llhc_builder_init, llhc_builder *, void *, size_t, size_t);
+FUNCTION(llhc_builder_set_engine, llhc_status, llhc_builder *, uint32_t);
+FUNCTION(llhc_build, llhc_status, llhc_builder *, const uint32_t *, size_t, uint32_t, uint32_t, uint8_t *, uint32_t *);
+FUNCTION(llhc_build_u64, llhc_status, llhc_builder *, const uint64_t *, size_t, uint32_t, uint32_t, uint8_t *,
+         uint64_t *);
+FUNCTION(llhc_build_f64, llhc_status, llhc_builder *, const double *, size_t, uint32_t, uint32_t, uint8_t *,
+         uint64_t *);
+FUNCTION(llhc_build_radix, llhc_status, llhc_builder *, const uint64_t *, size_t, uint32_t, uint32_t, uint8_t *,
+         uint64_t *);
+FUNCTION(llhc_codes, llhc_status, const uint8_t *, size_t, uint32_t, uint32_t *);
+FUNCTION(llhc_completeness, llhc_status, const uint8_t *, size_t, uint32_t *);
+FUNCTION(llhc_cost, llhc_status, const uint32_t *, const uint8_t *, size_t, uint64_t *);
+FUNCTION(llhc_solver_new, llhc_solver *, size_t);
+FUNCTION(llhc_solver_free, void, llhc_solver *);
+FUNCTION(llhc_monge_i64, llhc_status, llhc_solver *, size_t, size_t, cost_i64, window, void *, size_t *, int64_t *);
+FUNCTION(llhc_monge_f64, llhc_status, llhc_solver *, size_t, size_t, cost_f64, window, void *, size_t *, double *);
+FUNCTION(llhc_monge_check_i64, llhc_status, size_t, size_t, cost_i64, window, void *, llhc_violation *);
+FUNCTION(llhc_monge_check_f64, llhc_status, size_t, size_t, cost_f64, window, void *, double, llhc_violation *);
+FUNCTION(llhc_medians, llhc_status, llhc_solver *, const double *, const double *, size_t, size_t, uint32_t, size_t *,
+         double *);
+FUNCTION(llhc_paging, llhc_status, llhc_solver *, const double *, size_t, size_t, uint32_t *, double *);
+
+int main(void) { return llhc_version() != LLHC_VERSION_NUMBER; }

@@ -1,0 +1,109 @@
+//! The Rust API as released. This file must compile, for good; the other suites check the behaviour.
+//! Add lines for each addition to the API. Never change or remove one.
+
+use llhc::{Builder, Completeness, Cost, Engine, Error, Flags, Service, Solver, Violation};
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::ops::Range;
+use std::panic::RefUnwindSafe;
+
+type Outcome<T = ()> = Result<T, Error>;
+type Build<'m, Count, Code> = fn(&mut Builder<'m>, &[Count], u32, Flags, &mut [u8], Option<&mut [Code]>) -> Outcome;
+
+const _: () = {
+    assert!(llhc::MAX_SYMBOLS == 1_usize << 26);
+    assert!(llhc::MAX_NODES == 1_usize << 30);
+    assert!(llhc::NO_LIMIT == u32::MAX);
+
+    assert!(Flags::NONE.bits() == 0_u32);
+    assert!(Flags::REVERSE_BITS.bits() == 1);
+    assert!(Flags::LONGEST_FIRST.bits() == 2);
+    assert!(Flags::AT_LEAST_TWO.bits() == 4);
+    assert!(Flags::RESERVE_ALL_ONES.bits() == 8);
+    assert!(Flags::CODE_UNUSED.bits() == 16);
+    assert!(Flags::DEFLATE.bits() == 5);
+    assert!(Flags::JPEG.bits() == 8);
+    assert!(Flags::ZSTD.bits() == 2);
+    assert!(Flags::BZIP2.bits() == 16);
+    assert!(Flags::BROTLI.bits() == 1);
+    assert!(Flags::DEFLATE.contains(Flags::REVERSE_BITS));
+};
+
+const _: Outcome<Flags> = Flags::from_bits(0_u32);
+const _: [Option<usize>; 2] = [Builder::memory_size(1_usize), Solver::memory_size(1_usize)];
+
+fn value<T: Copy + Debug + Eq + Hash + Send + Sync + Unpin + RefUnwindSafe + 'static>(_: &[T]) {}
+fn handle<T: Debug + Send + Sync + Unpin + RefUnwindSafe>() {}
+
+fn types() {
+    value(&[Flags::default() | Flags::NONE]);
+    value(&[Engine::default(), Engine::Auto, Engine::Smawk, Engine::Portable, Engine::Avx2, Engine::Avx512]);
+    value(&[Service::default(), Service::Nearest, Service::FromLeft]);
+    value(&[Violation { step: 1_usize, from: 0_usize, to: 1_usize }]);
+    value(&[
+        Error::SliceLength,
+        Error::OutOfMemory,
+        Error::Capacity,
+        Error::ZeroLimit,
+        Error::LimitTooSmall,
+        Error::CodewordTooWide,
+        Error::UnknownFlags,
+        Error::ConflictingFlags,
+        Error::AlphabetTooSmall,
+        Error::UnsupportedEngine,
+        Error::Oversubscribed,
+        Error::BadRadix,
+        Error::NotANumber,
+        Error::Infinite,
+        Error::Negative,
+        Error::OutOfRange,
+        Error::NoPath,
+        Error::Overflow,
+        Error::BadWindow,
+    ]);
+    let _: &dyn std::error::Error = &Error::Capacity;
+
+    // Users may match this enum with no wildcard, so it cannot grow.
+    value::<Completeness>(&[]);
+    let (Completeness::Incomplete | Completeness::Complete | Completeness::Oversubscribed) = Completeness::Complete;
+}
+
+fn builder<'m>(_: &'m ()) {
+    handle::<Builder<'m>>();
+    let _: fn(usize) -> Outcome<Builder<'static>> = Builder::new;
+    let _: fn(&'m mut [u8], usize) -> Outcome<Builder<'m>> = Builder::in_memory;
+    let _: fn(&mut Builder<'m>, Engine) -> Outcome = Builder::set_engine;
+    let _: Build<'m, u32, u32> = Builder::build;
+    let _: Build<'m, u64, u64> = Builder::build_u64;
+    let _: Build<'m, f64, u64> = Builder::build_f64;
+    let _: fn(&mut Builder<'m>, &[u64], u32, u32, &mut [u8], Option<&mut [u64]>) -> Outcome = Builder::build_radix;
+    let _: fn(&[u8], Flags, &mut [u32]) -> Outcome = llhc::codes;
+    let _: fn(&[u8]) -> Completeness = llhc::completeness;
+    let _: fn(&[u32], &[u8]) -> Outcome<u64> = llhc::cost;
+}
+
+fn solver<'m>(_: &'m ()) {
+    handle::<Solver<'m>>();
+    let _: fn(usize) -> Outcome<Solver<'static>> = Solver::new;
+    let _: fn(&'m mut [u8], usize) -> Outcome<Solver<'m>> = Solver::in_memory;
+    let _: fn(&mut Solver<'m>, &[f64], Option<&[f64]>, Service, &mut [usize]) -> Outcome<f64> = Solver::medians;
+    let _: fn(&mut Solver<'m>, &[f64], usize, &mut [u32]) -> Outcome<f64> = Solver::paging;
+}
+
+/// The closures borrow mutably, so no stronger bound than `FnMut` can be asked of them.
+fn monge<C: Cost>(
+    solver: &mut Solver<'_>,
+    size: usize,
+    cost: &mut dyn FnMut(usize, usize, usize) -> C,
+    window: &mut dyn FnMut(usize, usize) -> Range<usize>,
+    path: Option<&mut [usize]>,
+    tolerance: C,
+) {
+    let _: Outcome<C> = solver.monge::<C>(size, size, &mut *cost, path);
+    let _: Outcome<C> = solver.monge_windowed::<C>(size, size, &mut *cost, &mut *window, None::<&mut [usize]>);
+    let _: Outcome<Option<Violation>> = llhc::find_violation::<C>(size, size, cost, window, tolerance);
+}
+
+fn main() {
+    let _ = (types, builder, solver, monge::<i64>, monge::<f64>);
+}
