@@ -275,5 +275,4 @@ void test_messages(void) {
         for (llhc_status other = LLHC_OK; other < status; other++) CHECK(strcmp(message, llhc_status_message(other)));
     }
     CHECK(strcmp(llhc_status_message(INT32_MIN), llhc_status_message(INT32_MAX)) == 0);
-    CHECK(llhc_version() == LLHC_VERSION_NUMBER);
 }

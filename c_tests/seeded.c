@@ -25,6 +25,10 @@ void test_lengths(void) {
     repeat(trial_lengths, 10000);
 }
 
+void test_handles(void) {
+    repeat(trial_handles, 2000);
+}
+
 void test_monge(void) {
     repeat(trial_monge, 6000);
 }

@@ -11,11 +11,17 @@
     /* histograms.c */                                                                                                 \
     X(real_histograms)                                                                                                 \
     /* seeded.c */                                                                                                     \
-    X(build) X(build_wide) X(weights) X(lengths) X(monge) X(medians) X(paging)                                         \
+    X(build) X(build_wide) X(weights) X(lengths) X(handles) X(monge) X(medians) X(paging)                              \
     /* sweeps.c */                                                                                                     \
     X(every_limit) X(every_flag) X(key_widths) X(large_alphabets) X(reuse) X(guard_pages)                              \
     /* errors.c */                                                                                                     \
-    X(handle_errors) X(build_errors) X(lengths_errors) X(monge_errors) X(line_errors) X(messages)
+    X(handle_errors) X(build_errors) X(lengths_errors) X(monge_errors) X(line_errors) X(messages)                      \
+    /* corpus.c */                                                                                                     \
+    X(corpus) X(threads)                                                                                               \
+    /* allocation.c */                                                                                                 \
+    X(no_allocation) X(failing_malloc) X(allocated_sizes)                                                              \
+    /* footprint.c */                                                                                                  \
+    X(builder_size) X(scratch) X(stack) X(memory_cap)
 
 #define DECLARE_TEST(name) void test_##name(void);
 EACH_TEST(DECLARE_TEST)

@@ -41,3 +41,23 @@ void trial_build_wide(Random *random) {
     Entry entry = (Entry)between(random, BUILD_U64, BUILD_RADIX);
     trial_builder(random, entry, draw_size(random));
 }
+
+void trial_handles(Random *random) {
+    size_t max_symbols = (size_t)log_uniform(random, one_in(random, 2) ? 300 : SIZE_MAX);
+    size_t needed = llhc_builder_size(max_symbols);
+    Buffer memory = buffer_new(below(random, 40000), 1);
+    llhc_builder *builder = llhc_builder_init(memory.data, memory.size, max_symbols);
+    CHECK((builder != NULL) == (needed != 0 && needed <= memory.size));
+
+    uint32_t engine = (uint32_t)log_uniform(random, UINT32_MAX);
+    if (builder == NULL) {
+        CHECK(is_painted(memory.data, memory.size));
+    } else if (engine < ENGINE_COUNT) {
+        use_engine(builder, engine);
+    } else {
+        CHECK(llhc_builder_set_engine(builder, engine) == LLHC_ERROR_UNKNOWN_ENGINE);
+    }
+    buffer_free(memory);
+    CHECK(strlen(llhc_status_message((llhc_status)log_uniform(random, UINT32_MAX))) > 0);
+    CHECK(llhc_version() == LLHC_VERSION_NUMBER);
+}

@@ -3,6 +3,7 @@
 #include "reference.h"
 #include "trials.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,9 @@ typedef struct {
     /* The reference's answer, before scaling. */
     int64_t least;
     size_t *best_path;
+    /* For cost_poisoned: what every edge of one cost gets instead. */
+    int64_t poisoned_cost;
+    double poison;
 } Problem;
 
 static int64_t checked_cost(const Problem *problem, size_t step, size_t from, size_t to) {
@@ -28,6 +32,12 @@ static int64_t cost_i64(void *user, size_t step, size_t from, size_t to) {
 
 static double cost_f64(void *user, size_t step, size_t from, size_t to) {
     return ldexp((double)checked_cost(user, step, from, to), ((Problem *)user)->exponent);
+}
+
+static double cost_poisoned(void *user, size_t step, size_t from, size_t to) {
+    const Problem *problem = user;
+    int64_t cost = checked_cost(problem, step, from, to);
+    return cost == problem->poisoned_cost ? problem->poison : (double)cost;
 }
 
 static void window(void *user, size_t step, size_t to, size_t *begin, size_t *end) {
@@ -84,6 +94,23 @@ static void verify_solve(llhc_solver *solver, Problem *problem, bool in_doubles,
     buffer_free(total);
 }
 
+/* The solver need not look at every edge, so it may miss the poison. It may not hand it on. */
+static void verify_poisoned(llhc_solver *solver, Problem *problem) {
+    const Graph *graph = &problem->graph;
+    Buffer path = buffer_new(graph->steps + 1, sizeof(size_t)), total = buffer_new(1, sizeof(double));
+    llhc_status status = llhc_monge_f64(solver, graph->nodes, graph->steps, cost_poisoned,
+                                        graph->windows ? window : NULL, problem, path.data, total.data);
+    Statuses noticed = isnan(problem->poison) ? ONLY(LLHC_ERROR_NOT_A_NUMBER) : ONLY(LLHC_ERROR_OVERFLOW);
+    CHECK(IS_AMONG(status, allowed_statuses(problem, true) | noticed));
+    if (status == LLHC_OK) {
+        CHECK(isfinite(*(double *)total.data) && price(problem, path.data) >= problem->least);
+    } else {
+        CHECK(is_painted(path.data, path.size) && is_painted(total.data, total.size));
+    }
+    buffer_free(path);
+    buffer_free(total);
+}
+
 static bool violates(const Graph *graph, llhc_violation at, int64_t tolerance) {
     int64_t excess = 0;
     for (size_t corner = 0; corner < 4; corner++) {
@@ -134,8 +161,11 @@ static int64_t largest_factor(const Graph *graph) {
 }
 
 void trial_monge(Random *random) {
+    static const double poisons[] = {NAN, INFINITY, -INFINITY, DBL_MAX, -DBL_MAX};
     bool huge = one_in(random, 3);
     Problem problem = {.exponent = (int)below(random, 2000) - 1074};
+    problem.poison = PICK(random, poisons);
+    problem.poisoned_cost = (int64_t)log_uniform(random, 255) - 4;
     int64_t tolerance = (int64_t)log_uniform(random, 1000);
     Graph graph = problem.graph = graph_draw(random);
     problem.factor = huge ? largest_factor(&graph) : 1;
@@ -156,6 +186,7 @@ void trial_monge(Random *random) {
         verify_solve(solver, &problem, in_doubles, false);
         verify_check(&problem, in_doubles, in_doubles ? tolerance : 0);
     }
+    verify_poisoned(solver, &problem);
     llhc_solver_free(solver);
     free(problem.best_path);
     graph_free(graph);

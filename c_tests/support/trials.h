@@ -21,6 +21,8 @@ Trial trial_build_wide;
 Trial trial_weights;
 /* llhc_codes, llhc_completeness and llhc_cost. */
 Trial trial_lengths;
+/* llhc_builder_init, llhc_builder_set_engine and llhc_status_message on any numbers, and llhc_version. */
+Trial trial_handles;
 /* llhc_monge_i64, llhc_monge_f64 and their two checks. */
 Trial trial_monge;
 Trial trial_medians;

@@ -1,0 +1,189 @@
+/* The memory and the stack that a call may use, and what happens past the stated limits. */
+#include "suite.h"
+#include "support/inputs.h"
+#include "support/reference.h"
+
+#include <limits.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#define STACK_BOUND 8192
+#define PAGE 4096
+
+void test_builder_size(void) {
+    /* A 32-bit address space ends before LLHC_MAX_SYMBOLS does. */
+    size_t most = sizeof(size_t) > 4 ? LLHC_MAX_SYMBOLS : LLHC_MAX_SYMBOLS / 4;
+    for (size_t n = most;; n -= 1 + n / 16) {
+        CHECK(llhc_builder_size(n) > 0 && llhc_builder_size(n) <= 64 * (uint64_t)n + 8192);
+        if (n == 0) break;
+    }
+    for (size_t n = LLHC_MAX_SYMBOLS; n != 0; n *= 2) CHECK(llhc_builder_size(n + 1) == 0);
+    CHECK(llhc_builder_size(SIZE_MAX) == 0);
+}
+
+/* The bytes of the pages that a call to a fresh builder writes, which is what the system has to commit. */
+static size_t scratch_touched(const Request *request, const Arrays *arrays, uint32_t engine) {
+    Buffer memory = buffer_new(llhc_builder_size(request->n), 1);
+    llhc_builder *builder = llhc_builder_init(memory.data, memory.size, request->n);
+    if (use_engine(builder, engine)) CHECK(call_build(builder, request, arrays) == LLHC_OK);
+    size_t touched = 0;
+    for (size_t start = 0; start < memory.size; start += PAGE) {
+        if (!is_painted((char *)memory.data + start, MIN(PAGE, memory.size - start))) touched += PAGE;
+    }
+    buffer_free(memory);
+    return touched;
+}
+
+/* On alphabets of words, the tuned engines touch at most half of the builder's 64 bytes a symbol. */
+void test_scratch(void) {
+    static const struct {
+        size_t n;
+        uint64_t top;
+    } texts[] = {{34000, 90000}, {520000, 60000}, {520000, 100000000}};
+    double most = 0;
+    place_buffers(AT_START_GUARD, 0);
+    for (size_t text = 0; text < COUNT_OF(texts); text++) {
+        Random random = seeded(text);
+        size_t n = texts[text].n;
+        uint64_t *counts = allocate(n, sizeof *counts);
+        fill_counts(&random, ZIPF, texts[text].top, counts, n);
+        shuffle(&random, counts, n);
+        Request request = {.entry = BUILD_U32, .counts = counts, .n = n, .radix = 2, .with_codes = true};
+        Arrays arrays = arrays_new(&request);
+        for (request.limit = tightest_limit(n, 2); request.limit <= tightest_limit(n, 2) + 2; request.limit++) {
+            for (uint32_t engine = LLHC_ENGINE_PORTABLE; engine < ENGINE_COUNT; engine++) {
+                double each = (double)scratch_touched(&request, &arrays, engine) / (double)n;
+                note("with %zu symbols, limit %u and engine %u", n, (unsigned)request.limit, (unsigned)engine);
+                if (each > 32) FAIL("touched %.1f bytes a symbol", each);
+                most = MAX(most, each);
+            }
+        }
+        arrays_free(arrays);
+        free(counts);
+    }
+    printf("scratch: at most %.1f bytes a symbol\n", most);
+}
+
+typedef struct {
+    Buffer stack;
+    llhc_builder *builder;
+    const Request *request;
+    const Arrays *arrays;
+    size_t deepest;
+} Probe;
+
+/* Measures before it returns, because ending a thread uses the stack too. */
+static void *call_and_measure(void *argument) {
+    Probe *probe = argument;
+    const Arrays *arrays = probe->arrays;
+    const unsigned char *frame = __builtin_frame_address(0), *lowest = probe->stack.data;
+    uint32_t completeness;
+    if (call_build(probe->builder, probe->request, arrays) == LLHC_OK) {
+        llhc_codes(arrays->lengths.data, probe->request->n, probe->request->flags, arrays->codes.data);
+        llhc_completeness(arrays->lengths.data, probe->request->n, &completeness);
+    }
+    while (*lowest == PAINT) lowest++;
+    probe->deepest = MAX(probe->deepest, (size_t)(frame - lowest));
+    return NULL;
+}
+
+static void probe_request(Probe *probe, const Request *request) {
+    Arrays arrays = arrays_new(request);
+    pthread_attr_t attributes;
+    CHECK(pthread_attr_init(&attributes) == 0);
+    CHECK(pthread_attr_setstack(&attributes, probe->stack.data, probe->stack.size) == 0);
+    probe->request = request;
+    probe->arrays = &arrays;
+    for (uint32_t engine = 0; engine < ENGINE_COUNT; engine++) {
+        if (!use_engine(probe->builder, engine)) continue;
+        pthread_t thread;
+        memset(probe->stack.data, PAINT, probe->stack.size);
+        CHECK(pthread_create(&thread, &attributes, call_and_measure, probe) == 0 && pthread_join(thread, NULL) == 0);
+        if (probe->deepest > STACK_BOUND) {
+            FAIL("entry point %d on engine %u used %zu bytes of stack for %zu symbols", (int)request->entry,
+                 (unsigned)engine, probe->deepest, request->n);
+        }
+    }
+    pthread_attr_destroy(&attributes);
+    arrays_free(arrays);
+}
+
+void test_stack(void) {
+    const size_t most_symbols = 1 << 16;
+    uint64_t *counts = allocate(most_symbols, sizeof *counts);
+    place_buffers(AT_START_GUARD, 0);
+    Probe probe = {.stack = buffer_new(MAX(PTHREAD_STACK_MIN, 4 * STACK_BOUND), 1)};
+    probe.builder = llhc_builder_new(most_symbols);
+    place_buffers(ON_HEAP, 0);
+    for (size_t trial = 0; trial < scaled(600); trial++) {
+        Random random = seeded(trial);
+        note("in trial %zu", trial);
+        Request request = draw_request(&random, (Entry)(trial % ENTRY_COUNT), counts, draw_size(&random));
+        probe_request(&probe, &request);
+    }
+    /* Recursion is deepest with many symbols, or with many levels under a limit that binds. */
+    for (Entry entry = BUILD_U32; entry < ENTRY_COUNT; entry++) {
+        for (int many_symbols = 0; many_symbols < 2; many_symbols++) {
+            Random random = seeded(entry);
+            Request request = {.entry = entry, .counts = counts, .radix = 2, .with_codes = true};
+            request.n = many_symbols ? most_symbols : 90;
+            request.limit = many_symbols ? 18 : codeword_bits(entry);
+            note("with %zu symbols", request.n);
+            fill_counts(&random, FIBONACCI, largest_count(entry), counts, request.n);
+            probe_request(&probe, &request);
+        }
+    }
+    printf("stack: at most %zu bytes\n", probe.deepest);
+    llhc_builder_free(probe.builder);
+    buffer_free(probe.stack);
+    free(counts);
+}
+
+static int64_t never_called(void *user, size_t step, size_t from, size_t to) {
+    FAIL("asked for the cost of step %zu from %zu to %zu, for %p", step, from, to, user);
+}
+
+/* A refusal is quick if it does no work in proportion to the size, so the arrays here fault on the first access. */
+void test_memory_cap(void) {
+#ifndef __linux__
+    skip("only Linux is known to enforce a cap on the address space");
+#endif
+    const struct rlimit cap = {256 << 20, 256 << 20};
+    CHECK(setrlimit(RLIMIT_AS, &cap) == 0);
+    place_buffers(AT_END_GUARD, 0);
+    void *trap = buffer_new(0, 1).data;
+    llhc_builder *builder = llhc_builder_new(1000);
+    llhc_solver *solver = llhc_solver_new(1000);
+    CHECK(builder != NULL && solver != NULL);
+
+    const size_t sizes[] = {LLHC_MAX_SYMBOLS, LLHC_MAX_SYMBOLS + 1, LLHC_MAX_NODES,   LLHC_MAX_NODES + 1,
+                            SIZE_MAX / 80 + 1, SIZE_MAX / 64 + 1,   SIZE_MAX / 2 + 1, SIZE_MAX};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        size_t n = sizes[i];
+        int64_t sum;
+        double total;
+        llhc_violation violation;
+        note("with %zu items", n);
+        CHECK(llhc_builder_new(n) == NULL && llhc_solver_new(n) == NULL);
+        for (Entry entry = BUILD_U32; entry < ENTRY_COUNT; entry++) {
+            Request request = {.entry = entry, .n = n, .radix = 2, .limit = 32, .with_codes = true};
+            Arrays arrays = {{.data = trap}, {.data = trap}, {.data = trap}};
+            CHECK(call_build(builder, &request, &arrays) == LLHC_ERROR_CAPACITY);
+        }
+        CHECK(llhc_monge_i64(solver, n, 2, never_called, NULL, NULL, trap, &sum) == LLHC_ERROR_CAPACITY);
+        CHECK(llhc_medians(solver, trap, trap, n, 2, 0, trap, &total) == LLHC_ERROR_CAPACITY);
+        CHECK(llhc_paging(solver, trap, n, 2, trap, &total) == LLHC_ERROR_CAPACITY);
+        if (n > LLHC_MAX_SYMBOLS) CHECK(llhc_builder_init(trap, SIZE_MAX, n) == NULL);
+        if (n > LLHC_MAX_NODES) {
+            CHECK(llhc_monge_check_i64(n, 2, never_called, NULL, NULL, &violation) == LLHC_ERROR_CAPACITY);
+        }
+    }
+    uint32_t completeness;
+    uint64_t bits;
+    CHECK(llhc_codes(trap, SIZE_MAX, 0, trap) == LLHC_ERROR_CAPACITY);
+    CHECK(llhc_completeness(trap, SIZE_MAX, &completeness) == LLHC_ERROR_CAPACITY);
+    CHECK(llhc_cost(trap, trap, SIZE_MAX, &bits) == LLHC_ERROR_CAPACITY);
+}
