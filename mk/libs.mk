@@ -4,7 +4,7 @@ OBJCOPY ?= objcopy
 READELF ?= readelf
 
 # The compiler, not the host, says which platform is being built for.
-CC_MACROS := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null)
+CC_MACROS := $(or $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null),$(error cannot run the C compiler: $(CC) $(CFLAGS)))
 ELF := $(if $(filter __ELF__,$(CC_MACROS)),yes,no)
 SHARED_SUFFIX := $(if $(filter __APPLE__,$(CC_MACROS)),dylib,$(if $(filter _WIN32,$(CC_MACROS)),dll.a,so))
 
