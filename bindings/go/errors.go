@@ -1,0 +1,79 @@
+package llhc
+
+/*
+#cgo nocallback llhc_status_message
+#include <llhc.h>
+*/
+import "C"
+
+import "errors"
+
+// The errors that the C library reports. Later versions may add more.
+var (
+	// ErrNullPointer means that a [Problem] has no Cost.
+	ErrNullPointer error = status(C.LLHC_ERROR_NULL_POINTER)
+	// ErrCapacity means more symbols, nodes, points or cells than the handle was made for, or than any can take.
+	ErrCapacity error = status(C.LLHC_ERROR_CAPACITY)
+	// ErrZeroLimit means that maxLength is below 1.
+	ErrZeroLimit error = status(C.LLHC_ERROR_ZERO_LIMIT)
+	// ErrLimitTooSmall means that the code needs more codewords than maxLength allows.
+	ErrLimitTooSmall error = status(C.LLHC_ERROR_LIMIT_TOO_SMALL)
+	// ErrCodewordTooWide means that the limit, or a given length, allows codewords that do not fit their type.
+	ErrCodewordTooWide error = status(C.LLHC_ERROR_CODEWORD_TOO_WIDE)
+	// ErrUnknownFlags means that a bit of [Flags], or a [Service], has no meaning.
+	ErrUnknownFlags error = status(C.LLHC_ERROR_UNKNOWN_FLAGS)
+	// ErrConflictingFlags means that [ReserveAllOnes] was combined with [LongestFirst].
+	ErrConflictingFlags error = status(C.LLHC_ERROR_CONFLICTING_FLAGS)
+	// ErrAlphabetTooSmall means that [AtLeastTwo] was given with fewer than two symbols.
+	ErrAlphabetTooSmall error = status(C.LLHC_ERROR_ALPHABET_TOO_SMALL)
+	// ErrUnknownEngine means that an [Engine] is none of the declared ones.
+	ErrUnknownEngine error = status(C.LLHC_ERROR_UNKNOWN_ENGINE)
+	// ErrUnsupportedEngine means that the CPU or the operating system lacks the engine's instructions.
+	ErrUnsupportedEngine error = status(C.LLHC_ERROR_UNSUPPORTED_ENGINE)
+	// ErrOversubscribed means that no prefix code has the given lengths.
+	ErrOversubscribed error = status(C.LLHC_ERROR_OVERSUBSCRIBED)
+	// ErrBadRadix means that the radix is below 2.
+	ErrBadRadix error = status(C.LLHC_ERROR_BAD_RADIX)
+	// ErrNotANumber means that a weight, position, cost or tolerance is NaN.
+	ErrNotANumber error = status(C.LLHC_ERROR_NOT_A_NUMBER)
+	// ErrInfinite means that a weight, position or tolerance is infinite.
+	ErrInfinite error = status(C.LLHC_ERROR_INFINITE)
+	// ErrNegative means that a weight or tolerance is below zero.
+	ErrNegative error = status(C.LLHC_ERROR_NEGATIVE)
+	// ErrOutOfRange means a negative size, no nodes, or a number of centres or rounds that is not from 1 to n.
+	ErrOutOfRange error = status(C.LLHC_ERROR_OUT_OF_RANGE)
+	// ErrNoPath means that no path of that many steps joins the first node to the last.
+	ErrNoPath error = status(C.LLHC_ERROR_NO_PATH)
+	// ErrOverflow means that a sum does not fit its type, or that a cost is infinite.
+	ErrOverflow error = status(C.LLHC_ERROR_OVERFLOW)
+	// ErrBadWindow means that an end of the window fell as to grew, or that the window changed between calls.
+	ErrBadWindow error = status(C.LLHC_ERROR_BAD_WINDOW)
+)
+
+// The errors that this package adds.
+var (
+	// ErrSliceLength means that a slice does not have the length that the other arguments call for.
+	ErrSliceLength = errors.New("llhc: a slice has the wrong length")
+	// ErrOverlap means that codes shares memory with counts.
+	ErrOverlap = errors.New("llhc: an output overlaps an input")
+	// ErrOutOfMemory means that malloc failed, or that the memory given to [NewBuilderIn] is too small.
+	ErrOutOfMemory = errors.New("llhc: not enough memory")
+	// ErrClosed means that the Builder or Solver is closed, or did not come from a constructor.
+	ErrClosed = errors.New("llhc: the builder or solver is closed")
+	// ErrBusy means that the Builder or Solver is in a call already: on another goroutine, or around this callback.
+	ErrBusy = errors.New("llhc: the builder or solver is in use by another call")
+)
+
+// status is a failure of the C library. Equal statuses compare equal, which is all that errors.Is needs.
+type status C.llhc_status
+
+func (s status) Error() string {
+	return "llhc: " + C.GoString(C.llhc_status_message(C.llhc_status(s)))
+}
+
+func toError(s C.llhc_status) error {
+	if s == C.LLHC_OK {
+		return nil
+	}
+	return status(s)
+}

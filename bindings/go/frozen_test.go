@@ -1,0 +1,73 @@
+// The whole public surface, with its types. Programs rely on every line: add to this file, but change nothing in it.
+
+package llhc_test
+
+import (
+	"io"
+
+	"llhc"
+)
+
+var (
+	_ func() (int, int, int)                    = llhc.Version
+	_ func(int) (*llhc.Builder, error)          = llhc.NewBuilder
+	_ func(int) (int, error)                    = llhc.BuilderSize
+	_ func([]byte, int) (*llhc.Builder, error)  = llhc.NewBuilderIn
+	_ func([]uint8, llhc.Flags, []uint32) error = llhc.Codes
+	_ func([]uint8) llhc.Completeness           = llhc.CompletenessOf
+	_ func([]uint32, []uint8) (uint64, error)   = llhc.Cost
+	_ func(int) (*llhc.Solver, error)           = llhc.NewSolver
+
+	_ func(llhc.Problem[int64]) (*llhc.Violation, error)            = llhc.FindViolationInt64
+	_ func(llhc.Problem[float64], float64) (*llhc.Violation, error) = llhc.FindViolationFloat64
+)
+
+func _(builder *llhc.Builder) {
+	var (
+		_ io.Closer                                                 = builder
+		_ func() error                                              = builder.Close
+		_ func(llhc.Engine) error                                   = builder.SetEngine
+		_ func([]uint32, int, llhc.Flags, []uint8, []uint32) error  = builder.Build
+		_ func([]uint64, int, llhc.Flags, []uint8, []uint64) error  = builder.BuildUint64
+		_ func([]float64, int, llhc.Flags, []uint8, []uint64) error = builder.BuildFloat64
+		_ func([]uint64, uint32, int, []uint8, []uint64) error      = builder.BuildRadix
+	)
+}
+
+func _(solver *llhc.Solver) {
+	var (
+		_ io.Closer                                                        = solver
+		_ func(llhc.Problem[int64], []int) (int64, error)                  = solver.MongeInt64
+		_ func(llhc.Problem[float64], []int) (float64, error)              = solver.MongeFloat64
+		_ func([]float64, []float64, llhc.Service, []int) (float64, error) = solver.Medians
+		_ func([]float64, int, []uint32) (float64, error)                  = solver.Paging
+	)
+}
+
+func _(problem llhc.Problem[int64], violation llhc.Violation) {
+	var (
+		_ func(int, int, int) int64 = problem.Cost
+		_ func(int, int) (int, int) = problem.Window
+	)
+	_ = []int{problem.Nodes, problem.Steps, violation.Step, violation.From, violation.To}
+}
+
+const (
+	_ int = llhc.MaxSymbols | llhc.MaxNodes | llhc.NoLimit
+
+	_ llhc.Flags = llhc.ReverseBits | llhc.LongestFirst | llhc.AtLeastTwo | llhc.ReserveAllOnes | llhc.CodeUnused
+	_ llhc.Flags = llhc.Deflate | llhc.JPEG | llhc.Zstd | llhc.Bzip2 | llhc.Brotli
+
+	_ llhc.Engine = llhc.EngineAuto | llhc.EngineSMAWK | llhc.EnginePortable | llhc.EngineAVX2 | llhc.EngineAVX512
+
+	_ llhc.Completeness = llhc.Incomplete | llhc.Complete | llhc.Oversubscribed
+	_ llhc.Service      = llhc.ServeNearest | llhc.ServeFromLeft
+)
+
+var _ = []error{
+	llhc.ErrNullPointer, llhc.ErrCapacity, llhc.ErrZeroLimit, llhc.ErrLimitTooSmall, llhc.ErrCodewordTooWide,
+	llhc.ErrUnknownFlags, llhc.ErrConflictingFlags, llhc.ErrAlphabetTooSmall, llhc.ErrUnknownEngine,
+	llhc.ErrUnsupportedEngine, llhc.ErrOversubscribed, llhc.ErrBadRadix, llhc.ErrNotANumber, llhc.ErrInfinite,
+	llhc.ErrNegative, llhc.ErrOutOfRange, llhc.ErrNoPath, llhc.ErrOverflow, llhc.ErrBadWindow,
+	llhc.ErrSliceLength, llhc.ErrOverlap, llhc.ErrOutOfMemory, llhc.ErrClosed, llhc.ErrBusy,
+}

@@ -1,0 +1,3 @@
+module llhc
+
+go 1.24
