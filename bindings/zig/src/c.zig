@@ -1,0 +1,209 @@
+//! The declarations of llhc.h, with stricter types. `tests/header.zig` holds them to the header.
+
+pub const Builder = opaque {};
+pub const Solver = opaque {};
+
+/// Each failure has the name of its Zig error.
+pub const Status = enum(i32) {
+    ok = 0,
+    NullPointer = 1,
+    Capacity = 2,
+    ZeroLimit = 3,
+    LimitTooSmall = 4,
+    CodewordTooWide = 5,
+    UnknownFlags = 6,
+    ConflictingFlags = 7,
+    AlphabetTooSmall = 8,
+    UnknownEngine = 9,
+    UnsupportedEngine = 10,
+    Oversubscribed = 11,
+    BadRadix = 12,
+    NotANumber = 13,
+    Infinite = 14,
+    Negative = 15,
+    OutOfRange = 16,
+    NoPath = 17,
+    Overflow = 18,
+    BadWindow = 19,
+    _,
+};
+
+/// Changes the rules of a code: `.{}`, a preset such as `.deflate`, or any fields.
+pub const Flags = packed struct(u32) {
+    /// Each codeword's bits reversed, for writers that fill bytes from the low bit.
+    reverse_bits: bool = false,
+    /// The longest codewords are numerically first, then rising symbols.
+    longest_first: bool = false,
+    /// With fewer than two used symbols, the lowest unused ones join to make two codewords.
+    at_least_two: bool = false,
+    /// No codeword is all ones. An error with `longest_first`.
+    reserve_all_ones: bool = false,
+    /// Zero counts get codewords too, at their true weight of 0.
+    code_unused: bool = false,
+    _: u27 = 0,
+
+    /// For DEFLATE, gzip, zlib and PNG. The limit is 15, and 7 for code lengths.
+    pub const deflate: Flags = .{ .reverse_bits = true, .at_least_two = true };
+    /// For JPEG. The limit is 16.
+    pub const jpeg: Flags = .{ .reserve_all_ones = true };
+    /// For zstd literals. The limit is 11.
+    pub const zstd: Flags = .{ .longest_first = true };
+    /// For bzip2. The limit is 20; the reference encoder uses 17.
+    pub const bzip2: Flags = .{ .code_unused = true };
+    /// For Brotli and lossless WebP. The limit is 15, and 5 for Brotli's code lengths.
+    pub const brotli: Flags = .{ .reverse_bits = true };
+};
+
+/// A way to compute a code. Every engine returns the same bytes. Later versions may add more.
+pub const Engine = enum(u32) {
+    /// The fastest that the CPU has, and the default.
+    auto = 0,
+    /// The paper's algorithm as written. It is much slower, and serves as a cross-check.
+    smawk = 1,
+    /// The tuned algorithm without vector instructions.
+    portable = 2,
+    /// The tuned algorithm on x86-64 with AVX2.
+    avx2 = 3,
+    /// The tuned algorithm on x86-64 with AVX-512.
+    avx512 = 4,
+    _,
+};
+
+/// How code lengths fill the space of codewords.
+pub const Completeness = enum(u32) {
+    /// Some bit strings start with no codeword. So it is with one codeword, or none.
+    incomplete = 0,
+    /// Every long enough bit string starts with a codeword.
+    complete = 1,
+    /// No prefix code has these lengths.
+    oversubscribed = 2,
+};
+
+/// Which centre serves a point in `Solver.medians`.
+pub const Service = enum(u32) {
+    /// The nearest centre.
+    nearest = 0,
+    /// The nearest centre at or left of the point, so the leftmost point is a centre.
+    from_left = 32,
+};
+
+/// Four allowed edges of one step that break the Monge inequality:
+/// `cost(from, to) + cost(from + 1, to + 1) > cost(from, to + 1) + cost(from + 1, to)`.
+pub const Violation = extern struct {
+    /// Counted from 1.
+    step: usize,
+    from: usize,
+    to: usize,
+};
+
+fn CostFn(comptime T: type) type {
+    return fn (user: ?*anyopaque, step: usize, from: usize, to: usize) callconv(.c) T;
+}
+const WindowFn = fn (user: ?*anyopaque, step: usize, to: usize, begin: *usize, end: *usize) callconv(.c) void;
+
+pub extern fn llhc_version() u32;
+pub extern fn llhc_status_message(status: Status) [*:0]const u8;
+
+pub extern fn llhc_builder_new(max_symbols: usize) ?*Builder;
+pub extern fn llhc_builder_free(builder: ?*Builder) void;
+pub extern fn llhc_builder_size(max_symbols: usize) usize;
+pub extern fn llhc_builder_init(memory: *anyopaque, size: usize, max_symbols: usize) ?*Builder;
+pub extern fn llhc_builder_set_engine(builder: *Builder, engine: Engine) Status;
+pub extern fn llhc_build(
+    builder: *Builder,
+    counts: [*]const u32,
+    n: usize,
+    max_length: u32,
+    flags: Flags,
+    lengths: [*]u8,
+    codes: ?[*]u32,
+) Status;
+pub extern fn llhc_build_u64(
+    builder: *Builder,
+    counts: [*]const u64,
+    n: usize,
+    max_length: u32,
+    flags: Flags,
+    lengths: [*]u8,
+    codes: ?[*]u64,
+) Status;
+pub extern fn llhc_build_f64(
+    builder: *Builder,
+    weights: [*]const f64,
+    n: usize,
+    max_length: u32,
+    flags: Flags,
+    lengths: [*]u8,
+    codes: ?[*]u64,
+) Status;
+pub extern fn llhc_build_radix(
+    builder: *Builder,
+    counts: [*]const u64,
+    n: usize,
+    radix: u32,
+    max_length: u32,
+    lengths: [*]u8,
+    codes: ?[*]u64,
+) Status;
+
+pub extern fn llhc_codes(lengths: [*]const u8, n: usize, flags: Flags, codes: [*]u32) Status;
+pub extern fn llhc_completeness(lengths: [*]const u8, n: usize, completeness: *Completeness) Status;
+pub extern fn llhc_cost(counts: [*]const u32, lengths: [*]const u8, n: usize, bits: *u64) Status;
+
+pub extern fn llhc_solver_new(max_nodes: usize) ?*Solver;
+pub extern fn llhc_solver_free(solver: ?*Solver) void;
+pub extern fn llhc_monge_i64(
+    solver: *Solver,
+    nodes: usize,
+    steps: usize,
+    cost: *const CostFn(i64),
+    window: ?*const WindowFn,
+    user: ?*anyopaque,
+    path: ?[*]usize,
+    total: *i64,
+) Status;
+pub extern fn llhc_monge_f64(
+    solver: *Solver,
+    nodes: usize,
+    steps: usize,
+    cost: *const CostFn(f64),
+    window: ?*const WindowFn,
+    user: ?*anyopaque,
+    path: ?[*]usize,
+    total: *f64,
+) Status;
+pub extern fn llhc_monge_check_i64(
+    nodes: usize,
+    steps: usize,
+    cost: *const CostFn(i64),
+    window: ?*const WindowFn,
+    user: ?*anyopaque,
+    violation: *Violation,
+) Status;
+pub extern fn llhc_monge_check_f64(
+    nodes: usize,
+    steps: usize,
+    cost: *const CostFn(f64),
+    window: ?*const WindowFn,
+    user: ?*anyopaque,
+    tolerance: f64,
+    violation: *Violation,
+) Status;
+pub extern fn llhc_medians(
+    solver: *Solver,
+    positions: [*]const f64,
+    weights: ?[*]const f64,
+    n: usize,
+    k: usize,
+    flags: Service,
+    centers: [*]usize,
+    total: *f64,
+) Status;
+pub extern fn llhc_paging(
+    solver: *Solver,
+    probabilities: [*]const f64,
+    n: usize,
+    rounds: usize,
+    round_of_cell: [*]u32,
+    total: *f64,
+) Status;

@@ -1,0 +1,21 @@
+//! What the C library cannot see of its arrays.
+
+const std = @import("std");
+
+/// Fails unless `slice` is null or has `len` elements.
+pub fn checkLength(comptime T: type, slice: ?[]const T, len: usize) error{SliceLength}!void {
+    if ((slice orelse return).len != len) return error.SliceLength;
+}
+
+/// Fails if the slices share memory.
+pub fn checkDisjoint(a: anytype, b: anytype) error{Overlap}!void {
+    const x = std.mem.sliceAsBytes(a);
+    const y = std.mem.sliceAsBytes(b);
+    const begin = @max(@intFromPtr(x.ptr), @intFromPtr(y.ptr));
+    const end = @min(@intFromPtr(x.ptr) +| x.len, @intFromPtr(y.ptr) +| y.len);
+    if (begin < end) return error.Overlap;
+}
+
+pub fn optionalPointer(comptime T: type, slice: ?[]T) ?[*]T {
+    return (slice orelse return null).ptr;
+}

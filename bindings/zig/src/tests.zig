@@ -1,0 +1,7 @@
+test {
+    _ = @import("tests/builder.zig");
+    _ = @import("tests/errors.zig");
+    _ = @import("tests/frozen.zig");
+    _ = @import("tests/header.zig");
+    _ = @import("tests/solver.zig");
+}

@@ -1,0 +1,96 @@
+//! The whole public surface, with its types. Programs rely on every line: add to this file, but change nothing in it.
+
+const std = @import("std");
+const llhc = @import("../llhc.zig");
+const Allocator = std.mem.Allocator;
+const Builder = llhc.Builder;
+const Error = llhc.Error;
+const Flags = llhc.Flags;
+const Solver = llhc.Solver;
+
+fn is(comptime T: type, _: T) void {}
+
+fn integerCost(_: u8, _: usize, _: usize, _: usize) i64 {
+    return 0;
+}
+
+fn floatCost(_: u8, _: usize, _: usize, _: usize) f64 {
+    return 0;
+}
+
+fn window(_: u8, _: usize, to: usize) llhc.Window {
+    return .{ .begin = 0, .end = to };
+}
+
+fn useFunctions() void {
+    is(*const fn () std.SemanticVersion, llhc.version);
+    is(*const fn (Error) [:0]const u8, llhc.errorMessage);
+    is(*const fn ([]const u8, Flags, []u32) Error!void, llhc.canonicalCodes);
+    is(*const fn ([]const u8) llhc.Completeness, llhc.completeness);
+    is(*const fn ([]const u32, []const u8) Error!u64, llhc.cost);
+
+    is(*const fn (Allocator, usize) Error!Builder, Builder.init);
+    is(*const fn ([]u8, usize) Error!Builder, Builder.initBuffer);
+    is(*const fn (*Builder, Allocator) void, Builder.deinit);
+    is(*const fn (usize) Error!usize, Builder.bufferSize);
+    is(*const fn (*Builder, llhc.Engine) Error!void, Builder.setEngine);
+    is(*const fn (*Builder, []const u32, u32, Flags, []u8, ?[]u32) Error!void, Builder.build);
+    is(*const fn (*Builder, []const u64, u32, Flags, []u8, ?[]u64) Error!void, Builder.buildU64);
+    is(*const fn (*Builder, []const f64, u32, Flags, []u8, ?[]u64) Error!void, Builder.buildF64);
+    is(*const fn (*Builder, []const u64, u32, u32, []u8, ?[]u64) Error!void, Builder.buildRadix);
+
+    is(*const fn (usize) Error!Solver, Solver.init);
+    is(*const fn (*Solver) void, Solver.deinit);
+    is(*const fn (*Solver, []const f64, ?[]const f64, llhc.Service, []usize) Error!f64, Solver.medians);
+    is(*const fn (*Solver, []const f64, usize, []u32) Error!f64, Solver.paging);
+}
+
+fn useGenerics(solver: *Solver, size: usize, context: u8, path: ?[]usize, buffer: *Builder.Buffer(288)) void {
+    is([]u8, buffer);
+    is(Error!i64, Solver.mongeI64(solver, size, size, context, integerCost, window, path));
+    is(Error!f64, Solver.mongeF64(solver, size, size, context, floatCost, null, path));
+    is(Error!?llhc.Violation, llhc.findViolationI64(size, size, context, integerCost, null));
+    is(Error!?llhc.Violation, llhc.findViolationF64(size, size, context, floatCost, window, 0.5));
+}
+
+fn useValues(on: bool, size: usize) void {
+    is(u32, llhc.no_limit);
+    is([2]usize, .{ Builder.max_capacity, Solver.max_capacity });
+    is(Flags, .{ .reverse_bits = on, .longest_first = on, .at_least_two = on });
+    is(Flags, .{ .reserve_all_ones = on, .code_unused = on });
+    is([5]Flags, .{ Flags.deflate, Flags.jpeg, Flags.zstd, Flags.bzip2, Flags.brotli });
+    is([5]llhc.Engine, .{ .auto, .smawk, .portable, .avx2, .avx512 });
+    is([3]llhc.Completeness, .{ .incomplete, .complete, .oversubscribed });
+    is([2]llhc.Service, .{ .nearest, .from_left });
+    is(llhc.Violation, .{ .step = size, .from = size, .to = size });
+    is([]const Error, &.{
+        error.Capacity,      error.ZeroLimit,         error.LimitTooSmall,    error.CodewordTooWide,
+        error.UnknownFlags,  error.ConflictingFlags,  error.AlphabetTooSmall, error.Oversubscribed,
+        error.UnknownEngine, error.UnsupportedEngine, error.BadRadix,         error.NotANumber,
+        error.Infinite,      error.Negative,          error.OutOfRange,       error.NoPath,
+        error.Overflow,      error.BadWindow,         error.SliceLength,      error.Overlap,
+        error.OutOfMemory,   error.Busy,              error.Unexpected,
+    });
+}
+
+// Zig compiles only what is referenced.
+comptime {
+    _ = &useFunctions;
+    _ = &useGenerics;
+    _ = &useValues;
+}
+
+fn expectUsed(comptime qualified: []const u8) !void {
+    inline for (" ,;()") |terminator| {
+        if (std.mem.find(u8, @embedFile("frozen.zig"), qualified ++ .{terminator}) != null) return;
+    }
+    std.debug.print("frozen.zig does not use {s}\n", .{qualified});
+    return error.NotFrozen;
+}
+
+test "every public declaration is frozen" {
+    inline for (.{ llhc, Builder, Solver, Flags }, .{ "llhc.", "Builder.", "Solver.", "Flags." }) |Namespace, prefix| {
+        inline for (comptime std.meta.declarations(Namespace)) |name| try expectUsed(prefix ++ name);
+    }
+    inline for (@typeInfo(Error).error_set.error_names.?) |name| try expectUsed("error." ++ name);
+}
