@@ -89,7 +89,8 @@ static void build(Corpus *corpus, size_t round, Entry entry) {
     draw_input(corpus, draw_alphabet(corpus, round), entry == BUILD_U32 ? UINT32_MAX : UINT64_MAX);
     Request request = {.entry = entry, .n = corpus->n, .flags = draw_valid_flags(corpus), .with_codes = round % 8 != 0};
     request.radix = entry == BUILD_RADIX ? 2 + (uint32_t)log_uniform(&corpus->random, 300) : 2;
-    request.limit = request.with_codes ? draw_binding_limit(corpus, request.radix, codeword_bits(entry)) : LLHC_NO_LIMIT;
+    request.limit = LLHC_NO_LIMIT;
+    if (request.with_codes) request.limit = draw_binding_limit(corpus, request.radix, codeword_bits(entry));
     void *const inputs[ENTRY_COUNT] = {corpus->narrow_counts, corpus->counts, corpus->weights, corpus->counts};
     Arrays arrays = {{.data = inputs[entry]}, {.data = corpus->lengths}, {.data = corpus->codes}};
     if (entry == BUILD_U32) arrays.codes.data = corpus->words;

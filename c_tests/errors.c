@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,6 +64,8 @@ void test_handle_errors(void) {
         CHECK(llhc_builder_set_engine(builder, engine) == (cpu_has(engine) ? LLHC_OK : LLHC_ERROR_UNSUPPORTED_ENGINE));
         CHECK(llhc_build(builder, counts, N, 3, 0, out.lengths, NULL) == LLHC_OK && !memcmp(out.lengths, lengths, N));
     }
+    if (!cpu_has(LLHC_ENGINE_AVX2)) puts("the AVX2 engine is skipped in every test, as this CPU lacks it");
+    if (!cpu_has(LLHC_ENGINE_AVX512)) puts("the AVX-512 engine is skipped in every test, as this CPU lacks it");
     buffer_free(memory);
 }
 

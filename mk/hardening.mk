@@ -7,10 +7,11 @@ CROSS_ROOT ?= $(BUILD)/cross-tools
 HARDENING := $(BUILD)/hardening
 SUPPORT_SOURCES := $(wildcard c_tests/support/*.c)
 SUITE_SOURCES := $(wildcard c_tests/*.c) $(SUPPORT_SOURCES)
-SUITE_HEADERS := $(wildcard c_tests/*.h c_tests/support/*.h) include/llhc.h
-# Each of these tools brings its own malloc, and a stack or an address space that is not the library's alone.
+TEST_HEADERS := $(wildcard c_tests/*.h c_tests/support/*.h fuzz/*.h) include/llhc.h
+FUZZERS := $(FUZZ_TARGETS:%=$(HARDENING)/fuzz-%)
+# The sanitizer, valgrind and static cross builds each need malloc or the address space for themselves.
 SUITE_CFLAGS := -std=gnu11 -g $(WARNINGS) -Iinclude -DKEEP_MALLOC
-NATIVE_TESTS_OFF := -no_allocation -failing_malloc -allocated_sizes -memory_cap
+WITHOUT_HEAP_TESTS := -no_allocation -failing_malloc -allocated_sizes -memory_cap
 
 .PHONY: check-slow check-asan check-fuzz-build check-valgrind check-cross fuzz
 check-slow: check-valgrind check-cross fuzz
@@ -21,7 +22,7 @@ RUST_HOST = $(shell $(CARGO) -vV | sed -n 's/^host: //p')
 INSTRUMENTED_LIB := $(HARDENING)/libllhc-instrumented.a
 INSTRUMENT_RUST := -Zsanitizer=address -Coverflow-checks -Cdebug-assertions -Cdebuginfo=line-tables-only \
     -Cpasses=sancov-module \
-    $(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table trace-compares)
+    $(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table)
 INSTRUMENT_C := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(INSTRUMENTED_LIB): $(LIB_SOURCES) mk/hardening.mk
@@ -29,7 +30,7 @@ $(INSTRUMENTED_LIB): $(LIB_SOURCES) mk/hardening.mk
 	    -p llhc-capi --release --crate-type staticlib --target $(RUST_HOST) --target-dir $(HARDENING)/target
 	cp $(HARDENING)/target/$(RUST_HOST)/release/libllhc.a $@
 
-$(HARDENING)/obj/%.o: %.c $(SUITE_HEADERS) mk/hardening.mk
+$(HARDENING)/obj/%.o: %.c $(TEST_HEADERS) mk/hardening.mk
 	mkdir -p $(@D)
 	$(CLANG) $(SUITE_CFLAGS) $(INSTRUMENT_C) -c $< -o $@
 
@@ -37,28 +38,29 @@ $(HARDENING)/suite-asan: $(SUITE_SOURCES:%.c=$(HARDENING)/obj/%.o) $(INSTRUMENTE
 	$(CLANG) $(INSTRUMENT_C) $^ -pthread -lm -o $@
 
 check-asan: $(HARDENING)/suite-asan
-	$< --effort=15 --seed=2 $(NATIVE_TESTS_OFF) -stack -scratch -real_histograms
+	$< --effort=15 --seed=2 $(WITHOUT_HEAP_TESTS) -stack -scratch -real_histograms
 
 # Only the library has edge counters, so the fuzzers steer by its coverage and report no other.
-$(HARDENING)/fuzz-%: fuzz/%.c fuzz/target.h $(SUPPORT_SOURCES:%.c=$(HARDENING)/obj/%.o) $(INSTRUMENTED_LIB)
-	$(CLANG) $(SUITE_CFLAGS) $(INSTRUMENT_C) -fsanitize=fuzzer $(filter-out %.h,$^) -lm -o $@
+$(FUZZERS): $(HARDENING)/fuzz-%: $(HARDENING)/obj/fuzz/%.o $(SUPPORT_SOURCES:%.c=$(HARDENING)/obj/%.o) \
+    $(INSTRUMENTED_LIB)
+	$(CLANG) $(INSTRUMENT_C) -fsanitize=fuzzer $^ -lm -o $@
 
-check-fuzz-build: $(FUZZ_TARGETS:%=$(HARDENING)/fuzz-%)
+check-fuzz-build: $(FUZZERS)
 
 fuzz: check-fuzz-build
 	printf '%s\n' $(FUZZ_TARGETS) | xargs -P 2 -n 1 scripts/fuzz.sh $(HARDENING) $(FUZZ_SECONDS)
 
-$(HARDENING)/suite: $(SUITE_SOURCES) $(SUITE_HEADERS) $(STATIC_LIB)
+$(HARDENING)/suite: $(SUITE_SOURCES) $(TEST_HEADERS) $(STATIC_LIB)
 	mkdir -p $(@D)
 	$(CC) $(SUITE_CFLAGS) -O2 $(filter-out %.h,$^) $(SUITE_LDFLAGS) -pthread -lm -o $@
 
 check-valgrind: $(HARDENING)/suite
 	valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=try \
-	    $< --effort=10 --seed=3 $(NATIVE_TESTS_OFF) -stack -scratch -real_histograms
+	    $< --effort=10 --seed=3 $(WITHOUT_HEAP_TESTS) -stack -scratch -real_histograms
 
 $(CROSS_ROOT)/fetched:
 	scripts/fetch-cross.sh $(@D)
 	touch $@
 
 check-cross: $(HARDENING)/suite $(CROSS_ROOT)/fetched
-	MAKE='$(MAKE)' scripts/check-cross.sh $(CROSS_ROOT) $(BUILD) $(NATIVE_TESTS_OFF) -real_histograms
+	MAKE='$(MAKE)' scripts/check-cross.sh $(CROSS_ROOT) $(BUILD) $(WITHOUT_HEAP_TESTS) -real_histograms

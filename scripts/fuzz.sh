@@ -10,7 +10,7 @@ work=$folder/fuzzing/$target
 mkdir -p "$work/corpus"
 
 if ! "$folder/fuzz-$target" -max_total_time="$seconds" -timeout=60 -max_len=4096 -len_control=20 \
-    -artifact_prefix="$work/" "$work/corpus" >"$work/log" 2>&1; then
+    -entropic_scale_per_exec_time=1 -artifact_prefix="$work/" "$work/corpus" >"$work/log" 2>&1; then
     grep -v '^#[0-9]*[[:space:]]' "$work/log" | tail -n 80
     echo "$target: FAILED. To see it again, give the input named above to $folder/fuzz-$target." >&2
     exit 1

@@ -44,7 +44,7 @@ fn run(command: &mut Command) -> String {
     stdout.into_owned()
 }
 
-/// Unlike `eprintln!`, shows even when the test passes.
+#[expect(clippy::explicit_write, reason = "the harness would hide `eprintln!` in a test that passes")]
 fn announce(line: &str) {
     writeln!(io::stderr(), "{line}").unwrap();
 }
