@@ -6,8 +6,7 @@ source scripts/binding-manual.sh
 export GOPROXY=off GOTOOLCHAIN=local GOWORK=off CGO_CFLAGS="-O2 $WARNINGS"
 
 # Some distributions of Go put only `go` on the PATH.
-"$(go env GOROOT)/bin/gofmt" -s -d bindings/go "$work"/snippets/*.go >"$work/format"
-diff /dev/null "$work/format"
+"$(go env GOROOT)/bin/gofmt" -s -d bindings/go "$work"/snippets/*.go | diff /dev/null -
 install_llhc
 
 # Go's cache ignores the C library but not the package's folder, so a copy in a new folder is always built afresh.

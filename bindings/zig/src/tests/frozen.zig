@@ -54,8 +54,8 @@ fn useGenerics(solver: *Solver, size: usize, context: u8, path: ?[]usize, buffer
 }
 
 fn useValues(on: bool, size: usize) void {
-    is(u32, llhc.no_limit);
-    is([2]usize, .{ Builder.max_capacity, Solver.max_capacity });
+    is(*const u32, &llhc.no_limit);
+    is([2]*const usize, .{ &Builder.max_capacity, &Solver.max_capacity });
     is(Flags, .{ .reverse_bits = on, .longest_first = on, .at_least_two = on });
     is(Flags, .{ .reserve_all_ones = on, .code_unused = on });
     is([5]Flags, .{ Flags.deflate, Flags.jpeg, Flags.zstd, Flags.bzip2, Flags.brotli });
