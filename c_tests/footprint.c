@@ -125,16 +125,19 @@ void test_stack(void) {
         probe_request(&probe, &request);
     }
     /* Recursion is deepest with many symbols, or with many levels under a limit that binds. */
-    for (Entry entry = BUILD_U32; entry < ENTRY_COUNT; entry++) {
-        for (int many_symbols = 0; many_symbols < 2; many_symbols++) {
-            Random random = seeded(entry);
-            Request request = {.entry = entry, .counts = counts, .radix = 2, .with_codes = true};
-            request.n = many_symbols ? most_symbols : 90;
-            request.limit = many_symbols ? 18 : codeword_bits(entry);
-            note("with %zu symbols", request.n);
-            fill_counts(&random, FIBONACCI, largest_count(entry), counts, request.n);
-            probe_request(&probe, &request);
-        }
+    static const struct {
+        size_t n;
+        uint32_t limit;
+    } deep[] = {{1 << 16, 18}, {4096, 26}, {1500, 22}, {1500, 50}};
+    for (size_t i = 0; i < ENTRY_COUNT * COUNT_OF(deep); i++) {
+        Random random = seeded(i);
+        Entry entry = (Entry)(i % ENTRY_COUNT);
+        size_t n = deep[i / ENTRY_COUNT].n;
+        uint32_t flags = entry == BUILD_RADIX ? 0 : LLHC_CODE_UNUSED;
+        note("with %zu symbols", n);
+        fill_counts(&random, TOWER, largest_count(entry), counts, n);
+        Request request = binary_request(entry, counts, n, deep[i / ENTRY_COUNT].limit, flags);
+        probe_request(&probe, &request);
     }
     printf("stack: at most %zu bytes\n", probe.deepest);
     llhc_builder_free(probe.builder);

@@ -17,8 +17,7 @@ static void verify_line(const char *line, size_t size, uint32_t flags) {
         count++;
     }
     CHECK(count >= 4);
-    Request request = {.entry = BUILD_U32, .counts = numbers + 2, .n = count - 2, .radix = 2,
-                       .limit = (uint32_t)numbers[0], .flags = flags, .with_codes = true};
+    Request request = binary_request(BUILD_U32, numbers + 2, count - 2, (uint32_t)numbers[0], flags);
     uint8_t *lengths = allocate(request.n, 1);
     CHECK(reference_lengths(request.counts, request.n, 2, request.limit, flags, lengths));
     for (size_t i = 0; i < request.n; i++) cost += request.counts[i] * lengths[i];

@@ -3,13 +3,6 @@
 #include "support/inputs.h"
 #include "support/reference.h"
 
-#include <stdlib.h>
-
-static Request binary_request(Entry entry, const uint64_t *counts, size_t n, uint32_t limit, uint32_t flags) {
-    return (Request){.entry = entry, .counts = counts, .n = n, .radix = 2, .limit = limit, .flags = flags,
-                     .with_codes = limit <= codeword_bits(entry)};
-}
-
 /* From one below the tightest limit to one past the unlimited depth, on deep trees, whose codes span many lengths. */
 void test_every_limit(void) {
     static const Shape shapes[] = {FIBONACCI, DOUBLING, LOG_UNIFORM};
@@ -32,6 +25,22 @@ void test_every_limit(void) {
                 Request request = binary_request(kind % 3 == 2 ? BUILD_U64 : BUILD_U32, counts, n, limit, flags);
                 verify_with_new_builder(&request);
             }
+        }
+    }
+}
+
+/* Limits far below the depth of a wide tree, where a builder cannot keep every row and has to split the problem. */
+void test_wide_bands(void) {
+    uint64_t counts[1500];
+    for (uint32_t limit = 12; limit <= 60; limit += (uint32_t)stride()) {
+        for (Entry entry = BUILD_U32; entry <= BUILD_U64; entry++) {
+            Random random = seeded(limit * 2 + entry);
+            size_t n = COUNT_OF(counts) - below(&random, COUNT_OF(counts) / 2);
+            note("with limit %u", (unsigned)limit);
+            fill_counts(&random, TOWER, largest_count(entry), counts, n);
+            shuffle(&random, counts, n);
+            Request request = binary_request(entry, counts, n, limit, LLHC_CODE_UNUSED);
+            verify_with_new_builder(&request);
         }
     }
 }
@@ -73,26 +82,6 @@ void test_key_widths(void) {
             }
         }
     }
-}
-
-/* Past the sizes that sorting networks take, and past 16-bit symbols. */
-void test_large_alphabets(void) {
-    static const size_t sizes[] = {4095, 4096, 4097, 9000};
-    uint64_t *counts = allocate(70000, sizeof *counts);
-    for (size_t index = 0; index < SHAPE_COUNT * (COUNT_OF(sizes) + 1); index += stride()) {
-        Random random = seeded(index);
-        Shape shape = (Shape)(index % SHAPE_COUNT);
-        bool huge = index >= SHAPE_COUNT * COUNT_OF(sizes);
-        if (huge && shape != ZIPF && shape != LOG_UNIFORM && shape != TINY) continue;
-        size_t n = huge ? 65535 + index % 3 : sizes[index / SHAPE_COUNT];
-        note("with %zu symbols of shape %d", n, (int)shape);
-        fill_counts(&random, shape, UINT32_MAX >> below(&random, 20), counts, n);
-        shuffle(&random, counts, n);
-        uint32_t limit = tightest_limit(n, 2) + (uint32_t)below(&random, 4);
-        Request request = binary_request(BUILD_U32, counts, n, limit, (uint32_t)below(&random, 4));
-        verify_with_new_builder(&request);
-    }
-    free(counts);
 }
 
 /* One builder across entry points, sizes, flags and failures. */

@@ -74,8 +74,8 @@ void test_known_cases(void) {
         uint64_t counts[MOST_SYMBOLS], listed[MOST_SYMBOLS];
         uint8_t lengths[MOST_SYMBOLS];
         note("on \"%s\"", cases[index].name);
-        Request request = {.counts = counts, .n = parse(cases[index].counts, counts), .radix = 2,
-                           .limit = cases[index].limit, .flags = cases[index].flags, .with_codes = true};
+        size_t n = parse(cases[index].counts, counts);
+        Request request = binary_request(BUILD_U32, counts, n, cases[index].limit, cases[index].flags);
         bool fits = reference_lengths(counts, request.n, 2, request.limit, request.flags, lengths);
         CHECK(fits == (cases[index].lengths != NULL));
         CHECK(!fits || parse(cases[index].lengths, listed) == request.n);

@@ -21,6 +21,21 @@ static void fill_series(Random *random, size_t lag, uint64_t top, uint64_t *coun
     }
 }
 
+static void fill_tower(Random *random, uint64_t top, uint64_t *counts, size_t n) {
+    uint64_t crowd = 1, older = 1, newer = 1, noise = between(random, 0, 1);
+    while (crowd < top / (n + 1) / crowd / 4) crowd *= 2;
+    size_t i = 0;
+    for (; i < n / 2 && older <= top - newer; i++) {
+        counts[i] = older + newer;
+        older = newer;
+        newer = counts[i];
+        /* The chain goes on from the weight of the whole crowd. */
+        if (older <= crowd && crowd < newer) older = newer = MIN(MAX(crowd * n / 2, newer), top);
+    }
+    /* With LLHC_CODE_UNUSED, some zeros deepen the tree without taking any of the counts' range. */
+    for (; i < n; i++) counts[i] = i < n - n / 16 ? crowd - between(random, 0, noise) : 0;
+}
+
 static uint64_t draw_count(Random *random, Shape shape, uint64_t top) {
     switch (shape) {
     case LOG_UNIFORM: return log_uniform(random, top);
@@ -34,6 +49,8 @@ static uint64_t draw_count(Random *random, Shape shape, uint64_t top) {
 void fill_counts(Random *random, Shape shape, uint64_t top, uint64_t *counts, size_t n) {
     if (shape == FIBONACCI || shape == DOUBLING) {
         fill_series(random, shape == FIBONACCI ? 2 : 1, top, counts, n);
+    } else if (shape == TOWER) {
+        fill_tower(random, top, counts, n);
     } else if (shape == ZIPF) {
         for (size_t i = 0; i < n; i++) counts[i] = MAX(top / (i + 1), 1);
     } else if (shape == THREE_VALUES) {

@@ -14,6 +14,8 @@ typedef enum {
     /* The deepest trees. */
     FIBONACCI,
     DOUBLING,
+    /* A Fibonacci chain with a crowd of like counts halfway up. A limit can move the crowd by many levels. */
+    TOWER,
     /* Next to the largest count, among small ones: sums that overflow. */
     EXTREMES,
     /* Like the words of a text: count falls as 1 / rank, down to a long tail of ones. */

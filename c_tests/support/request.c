@@ -17,6 +17,11 @@ unsigned codeword_bits(Entry entry) {
     return entry == BUILD_U32 ? 32 : 64;
 }
 
+Request binary_request(Entry entry, const uint64_t *counts, size_t n, uint32_t limit, uint32_t flags) {
+    return (Request){.entry = entry, .counts = counts, .n = n, .radix = 2, .limit = limit, .flags = flags,
+                     .with_codes = limit <= codeword_bits(entry)};
+}
+
 Arrays arrays_new(const Request *request) {
     size_t n = request->n, width = codeword_bits(request->entry) / 8;
     Arrays arrays = {buffer_new(n, width), buffer_new(n, 1), buffer_new(n, width)};

@@ -32,6 +32,9 @@ typedef struct {
 uint64_t largest_count(Entry entry);
 unsigned codeword_bits(Entry entry);
 
+/* Asks for codewords whenever they fit. */
+Request binary_request(Entry entry, const uint64_t *counts, size_t n, uint32_t limit, uint32_t flags);
+
 Arrays arrays_new(const Request *request);
 void arrays_free(Arrays arrays);
 
