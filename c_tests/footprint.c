@@ -95,6 +95,8 @@ static void probe_request(Probe *probe, const Request *request) {
     pthread_attr_t attributes;
     CHECK(pthread_attr_init(&attributes) == 0);
     CHECK(pthread_attr_setstack(&attributes, probe->stack.data, probe->stack.size) == 0);
+    /* With no memory to spare, the builder has to take its recursive routes. */
+    probe->builder = llhc_builder_new(request->n);
     probe->request = request;
     probe->arrays = &arrays;
     for (uint32_t engine = 0; engine < ENGINE_COUNT; engine++) {
@@ -107,6 +109,7 @@ static void probe_request(Probe *probe, const Request *request) {
                  (unsigned)engine, probe->deepest, request->n);
         }
     }
+    llhc_builder_free(probe->builder);
     pthread_attr_destroy(&attributes);
     arrays_free(arrays);
 }
@@ -116,7 +119,6 @@ void test_stack(void) {
     uint64_t *counts = allocate(most_symbols, sizeof *counts);
     place_buffers(AT_START_GUARD, 0);
     Probe probe = {.stack = buffer_new(MAX(PTHREAD_STACK_MIN, 4 * STACK_BOUND), 1)};
-    probe.builder = llhc_builder_new(most_symbols);
     place_buffers(ON_HEAP, 0);
     for (size_t trial = 0; trial < scaled(600); trial++) {
         Random random = seeded(trial);
@@ -140,7 +142,6 @@ void test_stack(void) {
         probe_request(&probe, &request);
     }
     printf("stack: at most %zu bytes\n", probe.deepest);
-    llhc_builder_free(probe.builder);
     buffer_free(probe.stack);
     free(counts);
 }

@@ -17,12 +17,13 @@ static LIBRARIES: LazyLock<PathBuf> = LazyLock::new(|| {
     WORK.join("release")
 });
 
-static OBJECTS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+/// Each test compiles into a folder of its own, since some runners give each test a process.
+fn compile_suite(name: &str) -> Vec<PathBuf> {
     let files = ["c_tests", "c_tests/support"].map(|folder| fs::read_dir(Path::new(ROOT).join(folder)).unwrap());
     let paths = files.into_iter().flatten().map(|file| file.unwrap().path());
     let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
-    compiler().std("gnu11").files(sources).compile_intermediates()
-});
+    compiler().std("gnu11").files(sources).out_dir(WORK.join("objects").join(name)).compile_intermediates()
+}
 
 /// Outside a build script, the cc crate has to be told what cargo would have told it.
 fn compiler() -> cc::Build {
@@ -31,7 +32,7 @@ fn compiler() -> cc::Build {
         version.lines().find_map(|line| line.strip_prefix("host: ")).expect("cargo names its host").to_owned()
     });
     let mut build = cc::Build::new();
-    build.host(&HOST).target(&HOST).opt_level(2).debug(false).out_dir(WORK.join("objects")).cargo_metadata(false);
+    build.host(&HOST).target(&HOST).opt_level(2).debug(false).out_dir(&*WORK).cargo_metadata(false);
     build.include(Path::new(ROOT).join("include")).warnings(true).extra_warnings(true).warnings_into_errors(true);
     build
 }
@@ -51,8 +52,9 @@ fn announce(line: &str) {
 
 fn run_suite(name: &str, link: impl FnOnce(&mut Command) -> &mut Command, arguments: &[&str]) {
     let program = WORK.join(name);
+    fs::create_dir_all(&*WORK).unwrap();
     let mut linker = compiler().get_compiler().to_command();
-    run(link(linker.args(&*OBJECTS)).args(["-pthread", "-lm", "-o"]).arg(&program));
+    run(link(linker.args(compile_suite(name))).args(["-pthread", "-lm", "-o"]).arg(&program));
     // Cargo's search path for tests holds its own debug build of the shared library.
     let report = run(Command::new(program).args(arguments).env_remove("LD_LIBRARY_PATH"));
     report.lines().filter(|line| line.contains("skipped")).for_each(|line| announce(&format!("{name}: {line}")));
