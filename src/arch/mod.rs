@@ -7,8 +7,16 @@
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
-/// The slack that a kernel may read or write past the end of its data.
-pub(crate) const PADDING: usize = 64;
+use crate::flags::Flags;
+
+/// The lanes of the widest vector.
+pub(crate) const MAX_LANES: usize = 16;
+
+/// How many top values follow each input of a merge.
+pub(crate) const SENTINELS: usize = 2 * MAX_LANES;
+
+/// The slack that a sort may use past the end of its keys.
+pub(crate) const PADDING: usize = 4 * MAX_LANES;
 
 /// The most keys that the sorting network takes. Past that, counting sorts win.
 pub(crate) const MAX_SORT: usize = 4096;
@@ -20,12 +28,16 @@ pub(crate) struct Keys<'a> {
     pub(crate) least_count: u32,
 }
 
+/// The largest alphabet that `Kernels::small` takes.
+pub(crate) const MAX_SMALL: usize = 32;
+
 /// The kernels of one instruction set. Holding a reference proves that the CPU has it.
 pub(crate) struct Kernels {
     rank: unsafe fn(&Keys<'_>, &mut [u32], &mut [u32]) -> Option<usize>,
     sort: unsafe fn(&mut [u32], usize),
+    unlimited: unsafe fn(&[u32], &mut [u32], &mut [u32]),
     merge_row: unsafe fn(&[u32], &[u32], &mut [u32]),
-    lengths: unsafe fn(&Keys<'_>, &[u32], &[u32], &mut [u8]),
+    small: unsafe fn(&Keys<'_>, u32, Flags, &mut [u8], Option<&mut [u32]>) -> bool,
     codewords: unsafe fn(&[u8], &[u32; 16], bool, &mut [u32]),
 }
 
@@ -60,6 +72,12 @@ impl Kernels {
         unsafe { (self.sort)(keys, len) }
     }
 
+    #[inline(always)]
+    pub(crate) fn unlimited(&self, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
+        // SAFETY: as in `rank`.
+        unsafe { (self.unlimited)(leaves, packages, below) }
+    }
+
     /// Fills `row` with the saturating sums of consecutive pairs of the merge of `leaves` and `packages`.
     ///
     /// Both inputs end in `PADDING` times `u32::MAX`. The last `PADDING` slots of `row` get no meaningful values.
@@ -69,12 +87,20 @@ impl Kernels {
         unsafe { (self.merge_row)(leaves, packages, row) }
     }
 
-    /// Writes each symbol's length, given the `keys` from `rank` and, for each length from 0 up, how many of them have
-    /// a longer code. At most the 16 longest lengths are in use.
+    /// Builds the whole code of a small alphabet, without `RESERVE_ALL_ONES`. Returns `false`, with no output written,
+    /// if fewer than two symbols are used, a count is too large for its key, or the unlimited code is longer than
+    /// `max_length` or 16.
     #[inline(always)]
-    pub(crate) fn lengths(&self, source: &Keys<'_>, keys: &[u32], longer_than: &[u32], lengths: &mut [u8]) {
+    pub(crate) fn small(
+        &self,
+        source: &Keys<'_>,
+        max_length: u32,
+        flags: Flags,
+        lengths: &mut [u8],
+        codes: Option<&mut [u32]>,
+    ) -> bool {
         // SAFETY: as in `rank`.
-        unsafe { (self.lengths)(source, keys, longer_than, lengths) }
+        unsafe { (self.small)(source, max_length, flags, lengths, codes) }
     }
 
     /// Writes canonical codewords. `first[length % 16]` is the first codeword of each length in use.

@@ -5,7 +5,7 @@
 //! packages below a row's lower bound count as taken. `docs/how-it-works.md` has the argument.
 
 use super::merge::{Cursor, Leaves};
-use crate::arch::{Kernels, PADDING};
+use crate::arch::{Kernels, MAX_LANES, SENTINELS};
 use crate::error::Error;
 use crate::memory::Arena;
 use crate::monge::{Point, Rows, trace};
@@ -22,6 +22,11 @@ impl Span {
     fn width(self) -> usize {
         self.high - self.low
     }
+
+    /// The slots that the row takes when it is kept: whole vectors, then sentinels.
+    fn slots(self) -> usize {
+        self.width().next_multiple_of(MAX_LANES) + SENTINELS
+    }
 }
 
 /// Replaces the unlimited `path`, of `height` levels, with the optimal one of `limit` levels.
@@ -34,24 +39,31 @@ pub(super) fn solve<W: Word>(
     kernels: Option<&Kernels>,
     mut arena: Arena<'_>,
 ) -> Result<(), Error> {
+    // A row that starts on the unlimited path needs no search, which is worth this many packages.
+    let search_cost = if kernels.is_some() { 4 * MAX_LANES } else { 4 };
     let bounds: &mut [[u32; 2]] = arena.take(limit + 1);
     let nodes = leaves.internal_nodes();
-    let mut room_above: usize = 0;
+    let (mut room_above, mut searched_rows): (usize, usize) = (0, 0);
     for (depth, bounds) in bounds.iter_mut().enumerate() {
-        bounds[0] = path[depth + height - limit].max(nodes.saturating_sub(room_above) as u32);
+        bounds[0] = nodes.saturating_sub(room_above) as u32;
         room_above = room_above.saturating_mul(leaves.radix).saturating_add(1);
+        let pays = bounds[0] as usize > path[depth + height - limit] as usize + search_cost;
+        searched_rows = if pays { depth + 1 } else { searched_rows };
     }
-    let (mut high, mut cells) = (0, 0);
-    bounds[limit][1] = 0;
-    for depth in (0..limit).rev() {
+    let (mut high, mut cells) = (0, SENTINELS);
+    bounds[limit] = [0, 0];
+    for depth in (1..limit).rev() {
+        let unlimited = path[depth + height - limit];
+        let low = if depth < searched_rows { unlimited.max(bounds[depth][0]) } else { unlimited };
         high = leaves.packages_of(leaves.count() + high).min(path[depth] as usize);
-        bounds[depth][1] = high as u32;
-        cells = (high - bounds[depth][0] as usize + PADDING).saturating_add(cells);
+        bounds[depth] = [low, high as u32];
+        cells = cells.saturating_add(Span { low: low as usize, high }.slots());
     }
+    bounds[0] = [nodes as u32; 2];
 
     let band = Band { leaves, bounds };
     if cells <= arena.room::<W>() {
-        band.solve_stored(path, kernels, arena.take(cells));
+        band.solve_stored(path, searched_rows, kernels, arena.take(cells));
         Ok(())
     } else {
         band.solve_halving(path, arena)
@@ -81,42 +93,47 @@ impl<W: Word> Band<'_, W> {
         Cursor { leaves: items - packages, packages }
     }
 
-    /// Keeps every row's packages, each followed by sentinels, then walks back from the root.
-    fn solve_stored(self, path: &mut [u32], kernels: Option<&Kernels>, store: &mut [W]) {
+    /// Keeps every row's packages, then walks back from the root.
+    fn solve_stored(self, path: &mut [u32], searched_rows: usize, kernels: Option<&Kernels>, store: &mut [W]) {
         let mut start = 0;
-        store[..PADDING].fill(W::MAX);
+        store[..SENTINELS].fill(W::MAX);
         for depth in (1..self.limit()).rev() {
             let (below, span) = (self.span(depth + 1), self.span(depth));
-            let (packages, rest) = store[start..].split_at_mut(below.width() + PADDING);
-            let row = &mut rest[..span.width() + PADDING];
-            self.merge_row(self.seek(below, packages, span.low), packages, row, kernels);
+            let (packages, rest) = store[start..].split_at_mut(below.slots());
+            let cursor = if depth < searched_rows {
+                self.seek(below, packages, span.low)
+            } else {
+                Cursor { leaves: self.leaves.radix * span.low - below.low, packages: 0 }
+            };
+            self.merge_row(cursor, packages, &mut rest[..span.slots()], span.width(), kernels);
             start += packages.len();
         }
         for depth in 1..self.limit() {
             let span = self.span(depth);
             path[depth] = (span.low + self.seek(span, &store[start..], path[depth - 1] as usize).packages) as u32;
-            start -= self.span(depth + 1).width() + PADDING;
+            start -= self.span(depth + 1).slots();
         }
         path[self.limit()] = 0;
     }
 
+    /// Writes at least `width` packages, then sentinels. More packages only widen the band, which changes no answer.
     #[inline(always)]
-    fn merge_row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], kernels: Option<&Kernels>) {
+    fn merge_row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], width: usize, kernels: Option<&Kernels>) {
         let leaves = self.leaves;
-        let width = row.len() - PADDING;
         if leaves.radix > 2 {
             row[..width].iter_mut().for_each(|package| *package = cursor.take(leaves, packages));
         } else if let (Some(kernels), Some(leaves), Some(packages), Some(row)) =
             (kernels, W::as_u32(leaves.padded), W::as_u32(packages), W::as_u32_mut(row))
         {
-            kernels.merge_row(&leaves[cursor.leaves..], &packages[cursor.packages..], row);
+            return kernels.merge_row(&leaves[cursor.leaves..], &packages[cursor.packages..], row);
         } else {
-            for package in &mut row[..width] {
-                *package = cursor.take_pair(leaves.padded, packages);
-                cursor.leaves = cursor.leaves.min(leaves.count());
-            }
+            // Once the leaves have run out, the sentinels taken in their place stand for saturated packages.
+            row[..width].iter_mut().for_each(|package| {
+                *package =
+                    if cursor.leaves <= leaves.count() { cursor.take_pair(leaves.padded, packages) } else { W::MAX };
+            });
         }
-        row[width..].fill(W::MAX);
+        row[width..][..2].fill(W::MAX);
     }
 
     /// For a band too large to keep: the paper's linear-space recursion, over merged rows.

@@ -118,6 +118,9 @@ impl<'m> Builder<'m> {
     ) -> Result<(), Error> {
         let request = Request { radix: 2, max_length, flags, method: self.method };
         self.check(&request, counts.len(), lengths, codes.as_deref())?;
+        if packed::build_small(counts, &request, lengths, codes.as_deref_mut()) {
+            return Ok(());
+        }
         let mut arena = self.memory.arena();
         packed::build(counts, &request, lengths, codes.as_deref_mut(), arena.scope())
             .unwrap_or_else(|| general::build(counts, &request, lengths, codes, arena))

@@ -4,7 +4,7 @@ use super::merge::Leaves;
 use super::rank::{Count, rank};
 use super::request::Request;
 use super::tree::Tree;
-use crate::arch::PADDING;
+use crate::arch::SENTINELS;
 use crate::error::{Error, require};
 use crate::flags::Flags;
 use crate::memory::Arena;
@@ -20,7 +20,7 @@ pub(super) fn build<C: Count>(
     mut arena: Arena<'_>,
 ) -> Result<(), Error> {
     let most_dummies = counts.len().min(request.radix as usize - 1);
-    let weights: &mut [C::Key] = arena.take(counts.len() + most_dummies + PADDING);
+    let weights: &mut [C::Key] = arena.take(counts.len() + most_dummies + SENTINELS);
     let symbols: &mut [u32] = arena.take(counts.len());
     let used = rank(counts, request, Keyed { keys: weights, items: symbols }, arena.scope());
 
@@ -33,10 +33,7 @@ pub(super) fn build<C: Count>(
         solve(weights, used, request, &mut arena)?
     };
 
-    tree.scatter_lengths(symbols, u32::MAX, lengths);
-    if let Some(codes) = codes {
-        tree.write_codes(lengths, request, codes);
-    }
+    tree.write(&symbols[..used], request, lengths, codes, arena);
     Ok(())
 }
 
@@ -54,7 +51,7 @@ fn solve<'a, W: Word>(
         weights[..dummies].fill(W::ZERO);
     }
     if W::BITS > 32 && request.kernels().is_some() && weights[count - 1].into() <= u32::MAX.into() {
-        let narrow: &mut [u32] = arena.take(count + PADDING);
+        let narrow: &mut [u32] = arena.take(count + SENTINELS);
         narrow.iter_mut().zip(&weights[..count]).for_each(|(narrow, &weight)| *narrow = weight.into() as u32);
         return solve_padded(narrow, count, dummies, request, arena);
     }

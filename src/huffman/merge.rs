@@ -5,27 +5,42 @@
 //! lists end in sentinels of the same top value, so the merged values are right without a test for either end; only
 //! the count of leaves taken can run past the real ones, and is then clamped.
 
-use crate::arch::PADDING;
+use crate::arch::SENTINELS;
 use crate::word::Word;
+use core::hint::select_unpredictable;
 
-/// The sorted weights, followed by `PADDING` sentinels.
+/// The sorted weights, followed by `SENTINELS` sentinels.
 #[derive(Clone, Copy)]
 pub(super) struct Leaves<'a, W> {
     pub(super) padded: &'a [W],
     pub(super) radix: usize,
+    known_light: bool,
 }
 
 impl<'a, W: Word> Leaves<'a, W> {
     /// Takes the first `count` of `weights`, which has room for the sentinels.
     #[inline(always)]
     pub(super) fn new(weights: &'a mut [W], count: usize, radix: u32) -> Self {
-        weights[count..][..PADDING].fill(W::MAX);
-        Self { padded: &weights[..count + PADDING], radix: radix as usize }
+        weights[count..][..SENTINELS].fill(W::MAX);
+        Self { padded: &weights[..count + SENTINELS], radix: radix as usize, known_light: false }
+    }
+
+    /// Spares `is_light` its sum.
+    #[inline(always)]
+    pub(super) fn known_light(self) -> Self {
+        Self { known_light: true, ..self }
+    }
+
+    /// Whether the leaves weigh less than 2^31 in all.
+    #[inline(always)]
+    pub(super) fn is_light(self) -> bool {
+        self.known_light
+            || self.padded[..self.count()].iter().map(|&weight| weight.into()).fold(0, u64::saturating_add) < 1 << 31
     }
 
     #[inline(always)]
     pub(super) fn count(self) -> usize {
-        self.padded.len() - PADDING
+        self.padded.len() - SENTINELS
     }
 
     #[inline(always)]
@@ -40,15 +55,24 @@ impl<'a, W: Word> Leaves<'a, W> {
     }
 
     /// How many of the first `items` of the merge with `packages` are packages.
+    ///
+    /// The search goes down from the most there could be, because the limited path hugs the top of its band.
     #[inline(always)]
     pub(super) fn split(self, packages: &[W], items: usize) -> usize {
-        let (mut low, mut high) = (items.saturating_sub(self.count()), packages.len().min(items));
-        while low < high {
-            let middle = (low + high) / 2;
-            let taken = packages[middle] < self.padded[items - middle - 1];
-            (low, high) = core::hint::select_unpredictable(taken, (middle + 1, high), (low, middle));
+        const PROBES: usize = 8;
+        let (least, mut most) = (items.saturating_sub(self.count()), packages.len().min(items));
+        while most >= least + PROBES {
+            let (last_packages, next_leaves) = (&packages[most - PROBES..most], &self.padded[items - most..][..PROBES]);
+            let displaced: usize = last_packages.iter().rev().zip(next_leaves).map(|(a, b)| usize::from(a >= b)).sum();
+            most -= displaced;
+            if displaced < PROBES {
+                return most;
+            }
         }
-        low
+        while most > least && packages[most - 1] >= self.padded[items - most] {
+            most -= 1;
+        }
+        most
     }
 }
 
@@ -65,9 +89,16 @@ impl Cursor {
     pub(super) fn take_pair<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> W {
         let (second_leaf, first_leaf) = (leaves[self.leaves + 1], leaves[self.leaves]);
         let (second_package, first_package) = (packages[self.packages + 1], packages[self.packages]);
-        let from_packages = usize::from(first_package < second_leaf) + usize::from(second_package < first_leaf);
-        self.packages += from_packages;
-        self.leaves += 2 - from_packages;
+        // Choosing among the three outcomes is a cycle or two shorter than adding up the comparisons.
+        let (one, both) = (first_package < second_leaf, second_package < first_leaf);
+        let advance = |position: usize, [neither, only_one, two]: [usize; 3]| -> usize {
+            select_unpredictable(
+                both,
+                position + two,
+                select_unpredictable(one, position + only_one, position + neither),
+            )
+        };
+        (self.leaves, self.packages) = (advance(self.leaves, [2, 1, 0]), advance(self.packages, [0, 1, 2]));
         first_leaf.min(second_package).saturating_add(second_leaf.min(first_package))
     }
 

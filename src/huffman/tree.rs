@@ -35,12 +35,12 @@ impl<'a> Tree<'a> {
         request: &Request,
         arena: &mut Arena<'a>,
     ) -> Result<Self, Error> {
-        let path: &mut [u32] = arena.take(MAX_HEIGHT + 1);
+        let path: &mut [u32] = arena.take(1 + MAX_HEIGHT.next_multiple_of(unlimited::STRIDE));
         let limit = request.max_length as usize;
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
             Method::Merge(kernels) => {
-                let height = unlimited::solve(leaves, path, arena.scope());
+                let height = unlimited::solve(leaves, path, kernels, arena.scope());
                 if height > limit {
                     band::solve(leaves, path, height, limit, kernels, arena.scope())?;
                 }
@@ -54,44 +54,57 @@ impl<'a> Tree<'a> {
         Ok(Self { longer_than: &path[..=height] })
     }
 
-    #[inline(always)]
-    pub(super) fn longest(&self) -> usize {
-        self.longer_than.len() - 1
-    }
-
-    /// Whether the vector kernels' tables, of 16 entries, have one for each length in use.
-    #[inline(always)]
-    pub(super) fn spans_16_lengths(&self) -> bool {
-        self.longest() <= 16 || self.longer_than[self.longest() - 16] == self.longer_than[0]
-    }
-
-    /// Gives each symbol the length of its rank, and every other symbol 0.
-    #[inline(always)]
-    pub(super) fn scatter_lengths(&self, ranked: &[u32], symbol_mask: u32, lengths: &mut [u8]) {
-        lengths.fill(0);
-        for (ranks, length) in self.longer_than.windows(2).zip(1..) {
-            for &symbol in &ranked[ranks[1] as usize..ranks[0] as usize] {
-                lengths[(symbol & symbol_mask) as usize] = length;
-            }
+    /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
+    #[inline(never)]
+    pub(super) fn write<W: Word>(
+        &self,
+        ranked: &[u32],
+        request: &Request,
+        lengths: &mut [u8],
+        codes: Option<&mut [W]>,
+        arena: Arena<'_>,
+    ) {
+        self.scatter_lengths(ranked, lengths, arena);
+        if let Some(codes) = codes {
+            self.write_codes(lengths, request, codes);
         }
     }
 
-    /// Writes the codewords of this tree's `lengths`.
+    fn longest(&self) -> usize {
+        self.longer_than.len() - 1
+    }
+
+    /// A loop for each length would mispredict its end, so one loop reads from a table how the length drops.
     #[inline(always)]
-    pub(super) fn write_codes<W: Word>(&self, lengths: &[u8], request: &Request, codes: &mut [W]) {
+    fn scatter_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
+        let drops: &mut [u8] = arena.take(lengths.len() + 1);
+        drops.fill(0);
+        lengths.fill(0);
+        self.longer_than[..self.longest()].iter().for_each(|&rank| drops[rank as usize] += 1);
+        let mut length = self.longest() as u8;
+        for (&symbol, &drop) in ranked.iter().zip(&*drops) {
+            length -= drop;
+            lengths[symbol as usize] = length;
+        }
+    }
+
+    #[inline(always)]
+    fn write_codes<W: Word>(&self, lengths: &[u8], request: &Request, codes: &mut [W]) {
+        let longest = self.longest();
         let symbols_of_length =
             |length: usize| -> u64 { (self.longer_than[length - 1] - self.longer_than[length]).into() };
+        let spans_16_lengths = self.longer_than[longest.saturating_sub(16)] == self.longer_than[0];
         match (request.kernels(), W::as_u32_mut(codes)) {
-            (Some(kernels), Some(codes)) if self.spans_16_lengths() => {
+            (Some(kernels), Some(codes)) if spans_16_lengths => {
                 let mut first = [0; 16];
-                canonical::first_codes(self.longest(), symbols_of_length, 2, request.flags, |length, code| {
-                    if length + 16 > self.longest() {
+                canonical::first_codes(longest, symbols_of_length, 2, request.flags, |length, code| {
+                    if length + 16 > longest {
                         first[length % 16] = code as u32;
                     }
                 });
                 kernels.codewords(lengths, &first, request.flags.contains(Flags::REVERSE_BITS), codes);
             }
-            _ => canonical::assign(lengths, self.longest(), symbols_of_length, request.radix, request.flags, codes),
+            _ => canonical::assign(lengths, longest, symbols_of_length, request.radix, request.flags, codes),
         }
     }
 }

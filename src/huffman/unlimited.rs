@@ -4,53 +4,62 @@
 //! taken gives the path by a walk from the root, with no tree.
 
 use super::merge::{Cursor, Leaves};
+use crate::arch::{Kernels, SENTINELS};
 use crate::memory::Arena;
 use crate::word::Word;
 
+/// The walk from the root goes this many levels at a time.
+pub(super) const STRIDE: usize = 8;
+
 /// Writes the path and returns its height.
 #[inline(always)]
-pub(super) fn solve<W: Word>(leaves: Leaves<'_, W>, path: &mut [u32], mut arena: Arena<'_>) -> usize {
+pub(super) fn solve<W: Word>(
+    leaves: Leaves<'_, W>,
+    path: &mut [u32],
+    kernels: Option<&Kernels>,
+    mut arena: Arena<'_>,
+) -> usize {
     let nodes = leaves.internal_nodes();
-    let packages: &mut [W] = arena.take(nodes + 2);
-    let below: &mut [u32] = arena.take(nodes + 2);
-    let made = if leaves.radix == 2 {
-        pass(leaves, packages, below, |cursor, packages| cursor.take_pair(leaves.padded, packages))
+    let packages: &mut [W] = arena.take(nodes + 1 + SENTINELS);
+    // For each node, how many packages it and the nodes before it took: the paper's `J`.
+    let below: &mut [u32] = arena.take(nodes + 1 + SENTINELS);
+    below[0] = 0;
+    if let (Some(kernels), 2, Some(weights), Some(packages)) =
+        (kernels, leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
+        && leaves.is_light()
+    {
+        kernels.unlimited(weights, packages, below);
+    } else if leaves.radix == 2 {
+        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
-        pass(leaves, packages, below, |cursor, packages| cursor.take(leaves, packages))
-    };
+        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take(leaves, packages));
+    }
 
-    let (mut height, mut node) = (0, nodes);
-    // From the node that took the last leaf on, every other item taken was a package.
-    while node >= made {
-        path[height] = node as u32;
-        node = leaves.radix * node - leaves.count();
-        height += 1;
+    // Node 0 leads to itself, so the walk can go in strides, whose number is easier to predict than the height.
+    let (mut height, mut node) = (0, nodes as u32);
+    path[0] = node;
+    for stride in path[1..].as_chunks_mut::<STRIDE>().0 {
+        for slot in stride {
+            height += usize::from(node != 0);
+            node = below[node as usize];
+            *slot = node;
+        }
+        if node == 0 {
+            break;
+        }
     }
-    while node > 0 {
-        path[height] = node as u32;
-        node = below[node - 1] as usize;
-        height += 1;
-    }
-    path[height] = 0;
     height
 }
 
-/// Makes nodes until the leaves run out, and returns how many. `below[k]` gets the packages taken by nodes `0..=k`.
 #[inline(never)]
-fn pass<W: Word>(
-    leaves: Leaves<'_, W>,
-    packages: &mut [W],
-    below: &mut [u32],
-    take: impl Fn(&mut Cursor, &[W]) -> W,
-) -> usize {
+fn pass<W: Word>(leaves: Leaves<'_, W>, packages: &mut [W], below: &mut [u32], take: impl Fn(&mut Cursor, &[W]) -> W) {
     let mut cursor = Cursor { leaves: 0, packages: 0 };
-    let mut made = 0;
-    packages[..2].fill(W::MAX);
-    while cursor.leaves < leaves.count() {
-        packages[made + 2] = W::MAX;
-        packages[made] = take(&mut cursor, packages);
-        below[made] = cursor.packages as u32;
-        made += 1;
+    packages.fill(W::MAX);
+    for (made, below) in below[1..].iter_mut().enumerate() {
+        if cursor.leaves < leaves.count() {
+            packages[made] = take(&mut cursor, packages);
+        }
+        // Once the leaves have run out, every other item taken is a package.
+        *below = cursor.packages.max((leaves.radix * (made + 1)).saturating_sub(leaves.count())) as u32;
     }
-    made
 }

@@ -1,7 +1,6 @@
 //! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
 
-use super::simd::{Simd, register_methods};
-use super::symbols::{REVERSED_BYTES, REVERSED_NIBBLES};
+use super::simd::{REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -18,11 +17,22 @@ impl Avx2 {
     register_methods! {
         fn bits(self, mask: __m256i) -> u8 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u8 }
 
-        /// Each lane plus all the lanes before it.
-        fn running_sum(self, a: __m256i) -> __m256i {
-            let a = self.add(a, _mm256_slli_epi64::<32>(a));
-            let a = self.add(a, _mm256_blend_epi32::<0b0011_0011>(_mm256_shuffle_epi32::<0b0101_0000>(a), self.splat(0)));
-            self.add(a, _mm256_blend_epi32::<0b0000_1111>(self.lookup(a, self.splat(3)), self.splat(0)))
+        /// For each half of the counters, a lane sets one of eight nibbles, and a running sum counts all eight at once.
+        fn take_eight(self, counters: &mut [__m256i; 2], index: __m256i) -> __m256i {
+            let counted = _mm256_cmpgt_epi32(index, self.splat(0));
+            let nibble = self.and(_mm256_slli_epi32::<2>(index), self.splat(28));
+            let in_upper_half = _mm256_srai_epi32::<31>(_mm256_slli_epi32::<28>(index));
+            let one = self.and(counted, self.shift_left(self.splat(1), nibble));
+            let lower = self.running_sum(_mm256_andnot_si256(in_upper_half, one));
+            let upper = self.running_sum(self.and(in_upper_half, one));
+
+            let base = self.select(in_upper_half, self.lookup(counters[1], index), self.lookup(counters[0], index));
+            let earlier = self.shift_right(self.sub(self.select(in_upper_half, upper, lower), one), nibble);
+            for (counters, sums) in counters.iter_mut().zip([lower, upper]) {
+                let totals = self.shift_right(self.lookup(sums, self.splat(7)), self.load(&NIBBLE_SHIFTS));
+                *counters = self.add(*counters, self.and(totals, self.splat(15)));
+            }
+            self.and(counted, self.add(base, self.and(earlier, self.splat(15))))
         }
     }
 }
@@ -113,6 +123,9 @@ impl Simd for Avx2 {
         fn shift_left(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srlv_epi32(a, bits) }
         fn at_most(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(self.min(a, b), a) }
+        fn less(self, a: __m256i, b: __m256i) -> __m256i { self.xor(self.at_most(b, a), self.splat(!0)) }
+        fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(a, b) }
+        fn shift_right_signed(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srav_epi32(a, bits) }
         fn count(self, mask: __m256i) -> usize { self.bits(mask).count_ones() as usize }
         fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_blendv_epi8(b, a, mask) }
         fn increment(self, mask: __m256i, a: __m256i) -> __m256i { self.sub(a, mask) }
@@ -124,11 +137,26 @@ impl Simd for Avx2 {
             (self.lookup(vector, self.shift_right(list, self.load(&NIBBLE_SHIFTS))), self.count(keep))
         }
 
-        fn deinterleave(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
-            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
-            let even = _mm256_castps_si256(_mm256_shuffle_ps::<0b1000_1000>(a, b));
-            let odd = _mm256_castps_si256(_mm256_shuffle_ps::<0b1101_1101>(a, b));
-            (_mm256_permute4x64_epi64::<0b1101_1000>(even), _mm256_permute4x64_epi64::<0b1101_1000>(odd))
+        fn running_sum(self, a: __m256i) -> __m256i {
+            let a = self.add(a, _mm256_slli_epi64::<32>(a));
+            let a = self.add(a, _mm256_blend_epi32::<0b0011_0011>(_mm256_shuffle_epi32::<0b0101_0000>(a), self.splat(0)));
+            self.add(a, _mm256_blend_epi32::<0b0000_1111>(self.lookup(a, self.splat(3)), self.splat(0)))
+        }
+
+        fn transpose(self, pair: [__m256i; 2], distance: usize) -> [__m256i; 2] {
+            let [a, b] = pair;
+            match distance {
+                4 => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
+                2 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+                _ => [
+                    _mm256_blend_epi32::<0b1010_1010>(a, _mm256_slli_epi64::<32>(b)),
+                    _mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(a), b),
+                ],
+            }
+        }
+
+        fn interleave(self, pair: [__m256i; 2]) -> [__m256i; 2] {
+            self.transpose([_mm256_unpacklo_epi32(pair[0], pair[1]), _mm256_unpackhi_epi32(pair[0], pair[1])], 4)
         }
 
         fn reverse_bits(self, a: __m256i) -> __m256i {
@@ -138,22 +166,8 @@ impl Simd for Avx2 {
             self.xor(_mm256_shuffle_epi8(_mm256_slli_epi32::<4>(nibbles), low), _mm256_shuffle_epi8(nibbles, high))
         }
 
-        /// For each half of the counters, a lane sets one of eight nibbles, and a running sum counts all eight at once.
-        fn take_numbers(self, counters: &mut [__m256i; 2], index: __m256i) -> __m256i {
-            let skipped = _mm256_cmpeq_epi32(index, self.splat(0));
-            let nibble = self.and(_mm256_slli_epi32::<2>(index), self.splat(28));
-            let in_upper_half = _mm256_srai_epi32::<31>(_mm256_slli_epi32::<28>(index));
-            let one = _mm256_andnot_si256(skipped, self.shift_left(self.splat(1), nibble));
-            let lower = self.running_sum(_mm256_andnot_si256(in_upper_half, one));
-            let upper = self.running_sum(self.and(in_upper_half, one));
-
-            let base = self.select(in_upper_half, self.lookup(counters[1], index), self.lookup(counters[0], index));
-            let earlier = self.shift_right(self.sub(self.select(in_upper_half, upper, lower), one), nibble);
-            for (counters, sums) in counters.iter_mut().zip([lower, upper]) {
-                let totals = self.shift_right(self.lookup(sums, self.splat(7)), self.load(&NIBBLE_SHIFTS));
-                *counters = self.add(*counters, self.and(totals, self.splat(15)));
-            }
-            _mm256_andnot_si256(skipped, self.add(base, self.and(earlier, self.splat(15))))
+        fn take_numbers(self, counters: &mut [__m256i; 2], index: [__m256i; 2]) -> [__m256i; 2] {
+            [self.take_eight(counters, index[0]), self.take_eight(counters, index[1])]
         }
     }
 }

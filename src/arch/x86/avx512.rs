@@ -1,7 +1,6 @@
 //! The AVX-512 back end: 16 lanes.
 
-use super::simd::{Simd, register_methods};
-use super::symbols::{REVERSED_BYTES, REVERSED_NIBBLES};
+use super::simd::{REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -76,6 +75,9 @@ impl Simd for Avx512 {
         fn shift_left(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srlv_epi32(a, bits) }
         fn at_most(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmple_epu32_mask(a, b) }
+        fn less(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmplt_epu32_mask(a, b) }
+        fn equal(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmpeq_epi32_mask(a, b) }
+        fn shift_right_signed(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srav_epi32(a, bits) }
         fn count(self, mask: __mmask16) -> usize { u32::from(mask).count_ones() as usize }
         fn select(self, mask: __mmask16, a: __m512i, b: __m512i) -> __m512i { _mm512_mask_blend_epi32(mask, b, a) }
         fn increment(self, mask: __mmask16, a: __m512i) -> __m512i { _mm512_mask_add_epi32(a, mask, a, self.splat(1)) }
@@ -86,9 +88,24 @@ impl Simd for Avx512 {
             (_mm512_mask_compress_epi32(vector, keep, vector), self.count(keep))
         }
 
-        fn deinterleave(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-            let even = self.add(self.lane_numbers(), self.lane_numbers());
-            (_mm512_permutex2var_epi32(a, even, b), _mm512_permutex2var_epi32(a, self.add(even, self.splat(1)), b))
+        fn running_sum(self, a: __m512i) -> __m512i {
+            let a = self.add(a, _mm512_alignr_epi32::<15>(a, self.splat(0)));
+            let a = self.add(a, _mm512_alignr_epi32::<14>(a, self.splat(0)));
+            let a = self.add(a, _mm512_alignr_epi32::<12>(a, self.splat(0)));
+            self.add(a, _mm512_alignr_epi32::<8>(a, self.splat(0)))
+        }
+
+        fn transpose(self, pair: [__m512i; 2], distance: usize) -> [__m512i; 2] {
+            let has_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(distance as u32));
+            let first = self.xor(self.lane_numbers(), self.select(has_bit, self.splat(16 + distance as u32), self.splat(0)));
+            let second = self.xor(first, self.splat(distance as u32));
+            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
+        }
+
+        fn interleave(self, pair: [__m512i; 2]) -> [__m512i; 2] {
+            let first = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+            let second = self.add(first, self.splat(8));
+            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
         }
 
         fn reverse_bits(self, a: __m512i) -> __m512i {
@@ -99,17 +116,24 @@ impl Simd for Avx512 {
         }
 
         /// Lane `k` of `holders` is the set of lanes whose index is `k`, narrowed down one bit of the index at a time.
-        fn take_numbers(self, counters: &mut __m512i, index: __m512i) -> __m512i {
-            let counted = _mm512_test_epi32_mask(index, index);
-            let mut holders = self.splat(counted.into());
+        /// In a set, the first vector's lanes are the even bits and the second's the odd bits.
+        fn take_numbers(self, counters: &mut __m512i, index: [__m512i; 2]) -> [__m512i; 2] {
+            let both = _mm512_or_si512(index[0], _mm512_slli_epi32::<16>(index[1]));
+            let mut holders = self.splat(_mm512_test_epi16_mask(both, both));
             for bit in [1, 2, 4, 8] {
-                let have_bit = self.splat(_mm512_test_epi32_mask(index, self.splat(bit)).into());
+                let have_bit = self.splat(_mm512_test_epi16_mask(both, _mm512_set1_epi16(bit as i16)));
                 let want_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(bit));
                 holders = self.and(holders, self.xor(have_bit, self.select(want_bit, self.splat(0), self.splat(!0))));
             }
-            let earlier_lanes = self.sub(self.shift_left(self.splat(1), self.lane_numbers()), self.splat(1));
-            let earlier = _mm512_popcnt_epi32(self.and(self.lookup(holders, index), earlier_lanes));
-            let numbers = _mm512_maskz_add_epi32(counted, self.lookup(*counters, index), earlier);
+            let (even, odd) = (self.splat(0x5555_5555), self.splat(0xaaaa_aaaa));
+            let twice = self.add(self.lane_numbers(), self.lane_numbers());
+            let lower_lanes = self.sub(self.shift_left(self.splat(1), twice), self.splat(1));
+            let earlier = [self.and(lower_lanes, even), self.xor(self.and(lower_lanes, odd), even)];
+            let mut numbers = index;
+            for (index, earlier) in numbers.iter_mut().zip(earlier) {
+                let rank = _mm512_popcnt_epi32(self.and(self.lookup(holders, *index), earlier));
+                *index = _mm512_maskz_add_epi32(_mm512_test_epi32_mask(*index, *index), self.lookup(*counters, *index), rank);
+            }
             *counters = self.add(*counters, _mm512_popcnt_epi32(holders));
             numbers
         }

@@ -1,29 +1,33 @@
 //! A row of the band, a vector of packages at a time.
 
-use super::simd::Simd;
-use super::sort::{finish_lanes, order, reverse};
-use crate::arch::PADDING;
+use super::simd::{Pair, Simd};
+use super::sort::{flip, load_pair, split_into_twos};
+use crate::arch::SENTINELS;
 
-/// Each step lays two vectors of leaves against two of packages, reversed. The smaller of each pair are the next items
-/// of the merge, as a bitonic sequence. The next step waits only for the count of leaves among them, not for their
-/// sorting.
+/// Lays two vectors of leaves against two of packages, reversed. The smaller of each two are the next items of the
+/// merge, as a bitonic sequence. Also returns how many are leaves: the next step waits for that, not for their sorting.
+#[inline(always)]
+pub(super) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, packages: Pair<S>) -> (Pair<S>, usize) {
+    let (near_rival, far_rival) = (flip(s, packages[1], S::LANES - 1), flip(s, packages[0], S::LANES - 1));
+    let from_leaves = s.count(s.at_most(near, near_rival)) + s.count(s.at_most(far, far_rival));
+    ([s.min(near, near_rival), s.min(far, far_rival)], from_leaves)
+}
+
 #[inline(always)]
 pub(super) fn merge_row<S: Simd>(s: S, leaves: &[u32], packages: &[u32], row: &mut [u32]) {
+    let (row, sentinels) = row.split_at_mut(row.len() - SENTINELS);
     let (mut next_leaf, mut next_package) = (0, 0);
-    let width = (row.len() - PADDING).next_multiple_of(S::LANES);
-    for sums in row[..width].chunks_exact_mut(S::LANES) {
-        let (some_leaves, some_packages) =
-            (&leaves[next_leaf..][..2 * S::LANES], &packages[next_package..][..2 * S::LANES]);
-        let (near_leaves, far_leaves) = (s.load(some_leaves), s.load(&some_leaves[S::LANES..]));
-        let near_packages = reverse(s, s.load(some_packages));
-        let far_packages = reverse(s, s.load(&some_packages[S::LANES..]));
-        let from_leaves = s.count(s.at_most(near_leaves, far_packages)) + s.count(s.at_most(far_leaves, near_packages));
-        next_leaf = (next_leaf + from_leaves).min(leaves.len() - PADDING);
+    for sums in row.chunks_exact_mut(S::LANES) {
+        let (items, from_leaves) =
+            next_items(s, load_pair(s, &leaves[next_leaf..]), load_pair(s, &packages[next_package..]));
+        next_leaf = (next_leaf + from_leaves).min(leaves.len() - SENTINELS);
         next_package += 2 * S::LANES - from_leaves;
 
-        let [low, high] = order(s, s.min(near_leaves, far_packages), s.min(far_leaves, near_packages));
-        let (even, odd) = s.deinterleave(finish_lanes(s, low, S::LANES, 2), finish_lanes(s, high, S::LANES, 2));
-        let headroom = s.xor(odd, s.splat(u32::MAX));
-        s.store(sums, s.add(s.min(even, headroom), odd));
+        let [a, b] = split_into_twos(s, items, S::LANES);
+        let headroom = s.xor(b, s.splat(u32::MAX));
+        s.store(sums, s.add(s.min(a, headroom), b));
+    }
+    for sentinels in sentinels.chunks_exact_mut(S::LANES) {
+        s.store(sentinels, s.splat(u32::MAX));
     }
 }

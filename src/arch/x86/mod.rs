@@ -2,13 +2,17 @@
 
 mod avx2;
 mod avx512;
+mod codewords;
 mod detect;
 mod merge;
+mod rank;
 mod simd;
+mod small;
 mod sort;
-mod symbols;
+mod unlimited;
 
 use super::{Kernels, Keys};
+use crate::flags::Flags;
 
 /// Compiles every algorithm for one back end, and offers the table only where `$detected` holds.
 macro_rules! kernels {
@@ -22,9 +26,9 @@ macro_rules! kernels {
                 }
                 #[target_feature(enable = $features)]
                 fn rank(source: &Keys<'_>, keys: &mut [u32], weights: &mut [u32]) -> Option<usize> {
-                    let used = symbols::pack(simd(), source, keys)?;
+                    let used = rank::pack(simd(), source, keys)?;
                     sort(keys, used);
-                    symbols::unpack(simd(), source, keys, used, weights);
+                    rank::unpack(simd(), source, keys, used, weights);
                     Some(used)
                 }
                 #[target_feature(enable = $features)]
@@ -32,18 +36,28 @@ macro_rules! kernels {
                     sort::sort(simd(), keys, len);
                 }
                 #[target_feature(enable = $features)]
+                fn unlimited(leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
+                    unlimited::unlimited(simd(), leaves, packages, below);
+                }
+                #[target_feature(enable = $features)]
                 fn merge_row(leaves: &[u32], packages: &[u32], row: &mut [u32]) {
                     merge::merge_row(simd(), leaves, packages, row);
                 }
                 #[target_feature(enable = $features)]
-                fn lengths(source: &Keys<'_>, keys: &[u32], longer_than: &[u32], lengths: &mut [u8]) {
-                    symbols::lengths(simd(), source, keys, longer_than, lengths);
+                fn small(
+                    source: &Keys<'_>,
+                    max_length: u32,
+                    flags: Flags,
+                    lengths: &mut [u8],
+                    codes: Option<&mut [u32]>,
+                ) -> bool {
+                    small::small(simd(), source, max_length, flags, lengths, codes)
                 }
                 #[target_feature(enable = $features)]
                 fn codewords(lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {
-                    symbols::codewords(simd(), lengths, first, reverse, codes);
+                    codewords::codewords(simd(), lengths, first, reverse, codes);
                 }
-                static KERNELS: Kernels = Kernels { rank, sort, merge_row, lengths, codewords };
+                static KERNELS: Kernels = Kernels { rank, sort, unlimited, merge_row, small, codewords };
                 $detected.then_some(&KERNELS)
             }
         }

@@ -1,5 +1,7 @@
 //! The operations on vectors of `u32` that the kernels are written in.
 
+pub(super) type Pair<S> = [<S as Simd>::Vector; 2];
+
 /// A back end. Holding a value proves that the CPU has its instructions, so every method is safe.
 ///
 /// Methods must be inlined into a function that enables those instructions, and so must their callers. That rules out
@@ -37,9 +39,15 @@ pub(super) trait Simd: Copy {
     /// Shifts lane by lane; 32 or more gives 0.
     fn shift_left(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
+    /// Shifts in copies of the top bit.
+    fn shift_right_signed(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
+    /// Each lane plus all the lanes before it.
+    fn running_sum(self, a: Self::Vector) -> Self::Vector;
     fn reverse_bits(self, a: Self::Vector) -> Self::Vector;
 
     fn at_most(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn less(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn count(self, mask: Self::Mask) -> usize;
     fn select(self, mask: Self::Mask, if_true: Self::Vector, if_false: Self::Vector) -> Self::Vector;
     /// Adds 1 to the lanes of `mask`.
@@ -47,13 +55,25 @@ pub(super) trait Simd: Copy {
 
     /// `table[index % LANES]`, lane by lane.
     fn lookup(self, table: Self::Vector, index: Self::Vector) -> Self::Vector;
-    /// The even lanes and the odd lanes of `a` followed by `b`.
-    fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// Swaps the first vector's lanes whose number has the bit `distance` with the second's that lack it.
+    fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self>;
+    /// A lane of the first vector, a lane of the second, and so on.
+    fn interleave(self, pair: Pair<Self>) -> Pair<Self>;
 
     fn counters(self, values: &[u32; 16]) -> Self::Counters;
-    /// Lane by lane in order, reads and then increments the counter `index % 16`. An index of 0 reads 0 and counts
-    /// nothing.
-    fn take_numbers(self, counters: &mut Self::Counters, index: Self::Vector) -> Self::Vector;
+    /// Each lane in turn reads and then increments the counter `index % 16`. An index of 0 reads 0 and counts nothing.
+    fn take_numbers(self, counters: &mut Self::Counters, index: Pair<Self>) -> Pair<Self>;
+}
+
+/// Up to two vectors of `values`, as the first vector's and the rest.
+#[inline(always)]
+pub(super) fn halves<S: Simd, T>(values: &[T]) -> (&[T], &[T]) {
+    values.split_at(values.len().min(S::LANES))
+}
+
+#[inline(always)]
+pub(super) fn halves_mut<S: Simd, T>(values: &mut [T]) -> (&mut [T], &mut [T]) {
+    values.split_at_mut(values.len().min(S::LANES))
 }
 
 /// Implements methods that touch registers only.
@@ -69,3 +89,25 @@ macro_rules! register_methods {
     )*};
 }
 pub(super) use register_methods;
+
+/// Runs `$body` on each whole piece's `$range` of `0..$len`, then on the rest. With its own copy of the body, the
+/// loop knows that its ranges are whole.
+macro_rules! for_each_piece {
+    ($range:ident in $len:expr, $piece:expr, $body:block) => {
+        let (len, mut start): (usize, usize) = ($len, 0);
+        while len - start >= $piece {
+            let $range = start..start + $piece;
+            $body
+            start += $piece;
+        }
+        if start < len {
+            let $range = start..len;
+            $body
+        }
+    };
+}
+pub(super) use for_each_piece;
+
+/// For `reverse_bits`, as tables of 16 bytes: each nibble reversed, and the bytes of each `u32` in reverse order.
+pub(super) const REVERSED_NIBBLES: [u32; 4] = [0x0c04_0800, 0x0e06_0a02, 0x0d05_0901, 0x0f07_0b03];
+pub(super) const REVERSED_BYTES: [u32; 4] = [0x0001_0203, 0x0405_0607, 0x0809_0a0b, 0x0c0d_0e0f];

@@ -1,26 +1,23 @@
 //! A bitonic sorting network.
 //!
 //! Every comparator puts the smaller key first, so keys past the end would never move, and are left out: the input is
-//! padded to a block of four vectors, not to a power of two.
+//! padded to a block of four vectors, not to a power of two. Keys are only ever compared across two vectors, where a
+//! minimum and a maximum waste no lane; shuffles bring the partners into line.
 
-use super::simd::Simd;
+use super::simd::{Pair, Simd};
 
 const BLOCK: usize = 4;
+type Block<S> = [<S as Simd>::Vector; BLOCK];
 
-/// Sorts `keys[..len]`, and sets the key after them to `u32::MAX`.
+/// Sorts `keys[..len]`.
 #[inline(always)]
 pub(super) fn sort<S: Simd>(s: S, keys: &mut [u32], len: usize) {
-    if len <= S::LANES {
-        let a = sort_lanes(s, load_padded(s, keys, 0, len));
-        s.store(keys, a);
-    } else if len <= 2 * S::LANES {
-        let [a, b] = sort_two(s, load_padded(s, keys, 0, len), load_padded(s, keys, 1, len));
-        s.store(keys, a);
-        s.store(&mut keys[S::LANES..], b);
+    if len <= 2 * S::LANES {
+        let pair = [load_padded(s, keys, 0, len), load_padded(s, keys, 1, len)];
+        store_pair(s, keys, sort_pair(s, pair));
     } else {
         sort_blocks(s, keys, len);
     }
-    keys[len] = u32::MAX;
 }
 
 #[inline(always)]
@@ -31,11 +28,7 @@ fn sort_blocks<S: Simd>(s: S, keys: &mut [u32], len: usize) {
     }
     let keys = &mut keys[..len.next_multiple_of(block_len)];
     for block in keys.chunks_exact_mut(block_len) {
-        let [a, b, c, d] = load_block(s, block);
-        let ([a, b], [c, d]) = (sort_two(s, a, b), sort_two(s, c, d));
-        let ([a, d], [b, c]) = (order(s, a, reverse(s, d)), order(s, b, reverse(s, c)));
-        let ([a, b], [c, d]) = (finish_two(s, a, b), finish_two(s, c, d));
-        store_block(s, block, [a, b, c, d]);
+        store_block(s, block, sort_block(s, load_block(s, block)));
     }
     let mut run = block_len;
     while run < keys.len() {
@@ -55,7 +48,7 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
     // bitonic vector is still bitonic.
     let (lower, upper) = group.split_at_mut(run);
     for (lower, upper) in lower.rchunks_exact_mut(S::LANES).zip(upper.chunks_exact_mut(S::LANES)) {
-        let [low, high] = order(s, s.load(lower), reverse(s, s.load(upper)));
+        let [low, high] = order(s, [s.load(lower), flip(s, s.load(upper), S::LANES - 1)]);
         s.store(lower, low);
         s.store(upper, high);
     }
@@ -64,7 +57,7 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
         for part in group.chunks_mut(2 * distance) {
             let Some((lower, upper)) = part.split_at_mut_checked(distance) else { break };
             for (lower, upper) in lower.chunks_exact_mut(S::LANES).zip(upper.chunks_exact_mut(S::LANES)) {
-                let [low, high] = order(s, s.load(lower), s.load(upper));
+                let [low, high] = order(s, [s.load(lower), s.load(upper)]);
                 s.store(lower, low);
                 s.store(upper, high);
             }
@@ -72,79 +65,90 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
         distance /= 2;
     }
     for block in group.chunks_exact_mut(BLOCK * S::LANES) {
-        let [a, b, c, d] = load_block(s, block);
-        let ([a, c], [b, d]) = (order(s, a, c), order(s, b, d));
-        let ([a, b], [c, d]) = (finish_two(s, a, b), finish_two(s, c, d));
-        store_block(s, block, [a, b, c, d]);
+        store_block(s, block, finish_block(s, load_block(s, block)));
     }
+}
+
+#[inline(always)]
+pub(super) fn sort_block<S: Simd>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
+    let ([a, b], [c, d]) = (sort_pair(s, [a, b]), sort_pair(s, [c, d]));
+    finish_block(s, [a, b, flip(s, d, S::LANES - 1), flip(s, c, S::LANES - 1)])
+}
+
+/// Sorts a bitonic block.
+#[inline(always)]
+fn finish_block<S: Simd>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
+    let ([a, c], [b, d]) = (order(s, [a, c]), order(s, [b, d]));
+    let ([a, b], [c, d]) = (finish(s, [a, b], S::LANES), finish(s, [c, d], S::LANES));
+    [a, b, c, d]
+}
+
+/// Sorts a pair, by merging the two vectors' runs of 1, 2, 4 and so on.
+#[inline(always)]
+pub(super) fn sort_pair<S: Simd>(s: S, mut pair: Pair<S>) -> Pair<S> {
+    for group in [1, 2, 4, 8, 16] {
+        if group <= S::LANES {
+            pair = finish(s, [pair[0], flip(s, pair[1], group - 1)], group);
+        }
+    }
+    pair
+}
+
+/// Sorts the bitonic sequences of `split_into_twos`, each into one run.
+#[inline(always)]
+fn finish<S: Simd>(s: S, pair: Pair<S>, group: usize) -> Pair<S> {
+    s.interleave(order(s, split_into_twos(s, pair, group)))
+}
+
+/// Takes bitonic sequences, each of `group` lanes of the first vector and then the same lanes of the second. In each,
+/// lane `k` of the two vectors gets the keys of ranks `2k` and `2k + 1`, in either order.
+#[inline(always)]
+pub(super) fn split_into_twos<S: Simd>(s: S, mut pair: Pair<S>, group: usize) -> Pair<S> {
+    for distance in [8, 4, 2, 1] {
+        if distance < group {
+            pair = s.transpose(order(s, pair), distance);
+        }
+    }
+    pair
+}
+
+#[inline(always)]
+fn order<S: Simd>(s: S, [a, b]: Pair<S>) -> Pair<S> {
+    [s.min(a, b), s.max(a, b)]
+}
+
+/// Swaps each lane with the one whose number differs in `bits`.
+#[inline(always)]
+pub(super) fn flip<S: Simd>(s: S, vector: S::Vector, bits: usize) -> S::Vector {
+    s.lookup(vector, s.xor(s.lane_numbers(), s.splat(bits as u32)))
 }
 
 #[inline(always)]
 fn load_padded<S: Simd>(s: S, keys: &[u32], vector: usize, len: usize) -> S::Vector {
-    let past_end = s.at_most(s.splat((len - vector * S::LANES) as u32), s.lane_numbers());
+    let past_end = s.at_most(s.splat(len.saturating_sub(vector * S::LANES) as u32), s.lane_numbers());
     s.select(past_end, s.splat(u32::MAX), s.load(&keys[vector * S::LANES..]))
 }
 
 #[inline(always)]
-fn load_block<S: Simd>(s: S, block: &[u32]) -> [S::Vector; BLOCK] {
-    [s.load(block), s.load(&block[S::LANES..]), s.load(&block[2 * S::LANES..]), s.load(&block[3 * S::LANES..])]
+pub(super) fn load_pair<S: Simd>(s: S, from: &[u32]) -> Pair<S> {
+    let from = &from[..2 * S::LANES];
+    [s.load(from), s.load(&from[S::LANES..])]
 }
 
 #[inline(always)]
-fn store_block<S: Simd>(s: S, block: &mut [u32], vectors: [S::Vector; BLOCK]) {
-    for (to, vector) in block.chunks_exact_mut(S::LANES).zip(vectors) {
-        s.store(to, vector);
-    }
+fn store_pair<S: Simd>(s: S, to: &mut [u32], [a, b]: Pair<S>) {
+    s.store(to, a);
+    s.store(&mut to[S::LANES..], b);
 }
 
 #[inline(always)]
-fn sort_two<S: Simd>(s: S, a: S::Vector, b: S::Vector) -> [S::Vector; 2] {
-    let [a, b] = order(s, sort_lanes(s, a), reverse(s, sort_lanes(s, b)));
-    [finish_lanes(s, a, S::LANES, 1), finish_lanes(s, b, S::LANES, 1)]
-}
-
-/// Sorts a bitonic sequence of two vectors.
-#[inline(always)]
-fn finish_two<S: Simd>(s: S, a: S::Vector, b: S::Vector) -> [S::Vector; 2] {
-    let [a, b] = order(s, a, b);
-    [finish_lanes(s, a, S::LANES, 1), finish_lanes(s, b, S::LANES, 1)]
+fn load_block<S: Simd>(s: S, from: &[u32]) -> Block<S> {
+    let ([a, b], [c, d]) = (load_pair(s, from), load_pair(s, &from[2 * S::LANES..]));
+    [a, b, c, d]
 }
 
 #[inline(always)]
-fn sort_lanes<S: Simd>(s: S, mut vector: S::Vector) -> S::Vector {
-    for run in [1, 2, 4, 8] {
-        if run < S::LANES {
-            vector = finish_lanes(s, exchange(s, vector, 2 * run - 1), run, 1);
-        }
-    }
-    vector
-}
-
-/// Takes each bitonic group of `group` lanes to sorted order, but for the order within pieces of `piece` lanes.
-#[inline(always)]
-pub(super) fn finish_lanes<S: Simd>(s: S, mut vector: S::Vector, group: usize, piece: usize) -> S::Vector {
-    for distance in [8, 4, 2, 1] {
-        if distance < group && distance >= piece {
-            vector = exchange(s, vector, distance);
-        }
-    }
-    vector
-}
-
-/// Orders each lane with the one whose number differs in the bits of `flip`. All but three operations fold away.
-#[inline(always)]
-fn exchange<S: Simd>(s: S, vector: S::Vector, flip: usize) -> S::Vector {
-    let partners = s.xor(s.lane_numbers(), s.splat(flip as u32));
-    let [low, high] = order(s, vector, s.lookup(vector, partners));
-    s.select(s.at_most(partners, s.lane_numbers()), high, low)
-}
-
-#[inline(always)]
-pub(super) fn order<S: Simd>(s: S, a: S::Vector, b: S::Vector) -> [S::Vector; 2] {
-    [s.min(a, b), s.max(a, b)]
-}
-
-#[inline(always)]
-pub(super) fn reverse<S: Simd>(s: S, vector: S::Vector) -> S::Vector {
-    s.lookup(vector, s.xor(s.lane_numbers(), s.splat(S::LANES as u32 - 1)))
+fn store_block<S: Simd>(s: S, to: &mut [u32], [a, b, c, d]: Block<S>) {
+    store_pair(s, to, [a, b]);
+    store_pair(s, &mut to[2 * S::LANES..], [c, d]);
 }
