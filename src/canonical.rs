@@ -126,16 +126,69 @@ pub(crate) fn assign<W: Word>(
     flags: Flags,
     codes: &mut [W],
 ) {
-    let mut next = [0; 65];
-    first_codes(longest, symbols_of_length, radix, flags, |length, code| next[length] = code);
-    hand_out(lengths, &mut next, flags.contains(Flags::REVERSE_BITS), codes);
+    let mut next = Codewords::new(flags);
+    first_codes(longest, symbols_of_length, radix, flags, |length, code| next.start(length, code));
+    next.hand_out(lengths, codes);
 }
 
-fn hand_out<W: Word>(lengths: &[u8], next: &mut [u64; 65], reverse: bool, codes: &mut [W]) {
-    for (code, &length) in codes.iter_mut().zip(lengths) {
-        let value = next[usize::from(length)];
-        next[usize::from(length)] = value.wrapping_add(u64::from(length != 0));
-        let reversed = value.reverse_bits().wrapping_shr(64 - u32::from(length));
-        *code = W::truncate(if reverse { reversed } else { value });
+/// The next codeword of each length.
+pub(crate) struct Codewords {
+    next: [u64; 65],
+    reverse: bool,
+}
+
+impl Codewords {
+    #[inline(always)]
+    pub(crate) fn new(flags: Flags) -> Self {
+        Self { next: [0; 65], reverse: flags.contains(Flags::REVERSE_BITS) }
     }
+
+    #[inline(always)]
+    pub(crate) fn start(&mut self, length: usize, code: u64) {
+        self.next[length] = code;
+    }
+
+    /// Gives 0 for length 0.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, length: u8) -> u64 {
+        let code = self.next[usize::from(length)];
+        self.next[usize::from(length)] = code.wrapping_add((length != 0).into());
+        if self.reverse { reverse_bits(code, length) } else { code }
+    }
+
+    /// Lists the symbols that have a code, a batch at a time and without a branch, so that unused ones cost little.
+    fn hand_out<W: Word>(&mut self, lengths: &[u8], codes: &mut [W]) {
+        const BATCH: usize = 256;
+        let mut coded = [0; BATCH];
+        for (lengths, codes) in lengths.chunks(BATCH).zip(codes.chunks_mut(BATCH)) {
+            let mut count = 0;
+            codes.fill(W::ZERO);
+            for (symbol, &length) in lengths.iter().enumerate() {
+                coded[count % BATCH] = symbol as u8;
+                count += usize::from(length != 0);
+            }
+            for &symbol in &coded[..count] {
+                codes[usize::from(symbol)] = W::truncate(self.take(lengths[usize::from(symbol)]));
+            }
+        }
+    }
+}
+
+/// Reverses the low `length` bits. Most CPUs have no instruction for that, and most codes fit two table look-ups.
+#[inline(always)]
+fn reverse_bits(code: u64, length: u8) -> u64 {
+    static REVERSED: [u8; 256] = {
+        let mut table = [0; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            table[byte] = (byte as u8).reverse_bits();
+            byte += 1;
+        }
+        table
+    };
+    if length > 16 || cfg!(target_arch = "aarch64") {
+        return code.reverse_bits().wrapping_shr(64 - u32::from(length));
+    }
+    let [low, high] = ((code << (16 - length)) as u16).to_le_bytes().map(|byte| REVERSED[usize::from(byte)]);
+    u16::from_be_bytes([low, high]).into()
 }

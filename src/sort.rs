@@ -54,15 +54,8 @@ pub(crate) fn sort<K: Word>(
     mut arena: Arena<'_>,
 ) {
     let len = input.keys.len();
-    if let Some(kernels) = kernels.filter(|_| len <= MAX_SORT) {
-        let scratch: &mut [u32] = arena.take(len + PADDING);
-        let position_bits = bit_length(len as u64 | 1);
-        return by_digits(input, output, 32 - position_bits, |from, to, digit| {
-            by_network(from, to, digit, position_bits, kernels, scratch);
-        });
-    }
-    if len <= FEW {
-        return by_comparing(&input, &mut output);
+    if len <= if kernels.is_some() { MAX_SORT } else { FEW } {
+        return sort_short(input, output, kernels, arena);
     }
 
     // Most counts in a histogram are small. One pass puts those in their final places, and the rest behind them.
@@ -74,7 +67,7 @@ pub(crate) fn sort<K: Word>(
     let (mut input, mut output) = (input.part(large.clone()), output.part(large));
     input.copy_from(&output);
     if input.keys.len() <= FEW {
-        return by_comparing(&input, &mut output);
+        return sort_short(input, output, kernels, arena);
     }
     by_digits(input, output, digit_bits, |from, to, digit| {
         by_buckets(from, to, &mut starts[..1 << digit.bits], |key| digit.of(key) as usize);
@@ -104,12 +97,12 @@ fn by_digits<'a, K: Word>(
 ) {
     let Some(first) = input.keys.first().map(|&key| key.into()) else { return };
     let differing: u64 = input.keys.iter().fold(0, |bits, &key| bits | (key.into() ^ first));
-    let lowest = differing.trailing_zeros();
-    let span = bit_length(differing).saturating_sub(lowest);
-    let passes = span.div_ceil(max_digit_bits);
+    let lowest = differing.trailing_zeros() % u64::BITS;
+    let span = bit_length(differing) - lowest;
+    let passes = if span <= max_digit_bits { 1 } else { span.div_ceil(max_digit_bits) };
     let (mut from, mut to) = (input, output);
+    let bits = if passes == 1 { span } else { span.div_ceil(passes) };
     for index in 0..passes {
-        let bits = span.div_ceil(passes);
         pass(&from, &mut to, Digit { shift: lowest + index * bits, bits });
         core::mem::swap(&mut from, &mut to);
     }
@@ -132,32 +125,39 @@ fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut 
     }
 }
 
-/// The vector sort, made stable by putting each key's position below its digit.
-fn by_network<K: Word>(
-    from: &Keyed<'_, K>,
-    to: &mut Keyed<'_, K>,
-    digit: Digit,
-    position_bits: u32,
-    kernels: &Kernels,
-    scratch: &mut [u32],
-) {
-    let len = from.keys.len();
-    for ((slot, &key), position) in scratch.iter_mut().zip(&*from.keys).zip(0..) {
-        *slot = digit.of(key.into()) << position_bits | position;
-    }
-    kernels.sort(scratch, len);
-    for (rank, &packed) in scratch[..len].iter().enumerate() {
-        let position = (packed & ((1 << position_bits) - 1)) as usize;
-        to.set(rank, from.keys[position], from.items[position]);
-    }
+/// Sorts 31-bit words, each a digit above its key's position. That makes them distinct, and the passes stable.
+fn sort_short<K: Word>(input: Keyed<'_, K>, output: Keyed<'_, K>, kernels: Option<&Kernels>, mut arena: Arena<'_>) {
+    let len = input.keys.len();
+    let words: &mut [u32] = arena.take(len + PADDING);
+    let position_bits = bit_length(len as u64);
+    by_digits(input, output, 31 - position_bits, |from, to, digit| {
+        for ((word, &key), position) in words.iter_mut().zip(&*from.keys).zip(0..) {
+            *word = digit.of(key.into()) << position_bits | position;
+        }
+        let Some(kernels) = kernels else {
+            let ranks = if len <= 16 { ranks::<16>(words, len) } else { ranks::<FEW>(words, len) };
+            for ((&key, &item), rank) in from.keys.iter().zip(&*from.items).zip(ranks) {
+                to.set(rank as usize, key, item);
+            }
+            return;
+        };
+        kernels.sort(words, len);
+        for (rank, &word) in words[..len].iter().enumerate() {
+            let position = (word & ((1 << position_bits) - 1)) as usize;
+            to.set(rank, from.keys[position], from.items[position]);
+        }
+    });
 }
 
-/// Finds each key's place by counting the keys that come before it, with no branch that depends on them.
-fn by_comparing<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>) {
-    for (position, (&key, &item)) in from.keys.iter().zip(&*from.items).enumerate() {
-        let (earlier, later) = from.keys.split_at(position);
-        let before: u32 = earlier.iter().map(|&other| u32::from(other <= key)).sum::<u32>()
-            + later.iter().map(|&other| u32::from(other < key)).sum::<u32>();
-        to.set(before as usize, key, item);
+/// How many of the first `len` words are below each. The fixed width lets compilers use whatever vectors there are.
+#[inline(always)]
+fn ranks<const WIDTH: usize>(words: &mut [u32], len: usize) -> [u32; FEW] {
+    words[len..][..WIDTH].fill(0);
+    let mut ranks = [0; FEW];
+    for &other in &words[..len] {
+        for (rank, &word) in ranks.iter_mut().zip(&words[..WIDTH]) {
+            *rank += u32::from((other as i32) < word as i32);
+        }
     }
+    ranks
 }

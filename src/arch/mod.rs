@@ -4,10 +4,12 @@
 
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
+mod short_path;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
 use crate::flags::Flags;
+pub(crate) use short_path::ShortPath;
 
 /// The lanes of the widest vector.
 pub(crate) const MAX_LANES: usize = 16;
@@ -23,9 +25,16 @@ pub(crate) const MAX_SORT: usize = 4096;
 
 /// The sort keys `count << symbol_bits | symbol` of the symbols whose count is at least `least_count`.
 pub(crate) struct Keys<'a> {
-    pub(crate) counts: &'a [u32],
-    pub(crate) symbol_bits: u32,
-    pub(crate) least_count: u32,
+    counts: &'a [u32],
+    symbol_bits: u32,
+    least_count: u32,
+}
+
+impl<'a> Keys<'a> {
+    #[inline(always)]
+    pub(crate) fn new(counts: &'a [u32], symbol_bits: u32, flags: Flags) -> Self {
+        Self { counts, symbol_bits, least_count: (!flags.contains(Flags::CODE_UNUSED)).into() }
+    }
 }
 
 /// The largest alphabet that `Kernels::small` takes.
@@ -37,7 +46,7 @@ pub(crate) struct Kernels {
     sort: unsafe fn(&mut [u32], usize),
     unlimited: unsafe fn(&[u32], &mut [u32], &mut [u32]),
     merge_row: unsafe fn(&[u32], &[u32], &mut [u32]),
-    small: unsafe fn(&Keys<'_>, u32, Flags, &mut [u8], Option<&mut [u32]>) -> bool,
+    small: unsafe fn(&[u32], u32, Flags, &mut [u8], Option<&mut [u32]>) -> bool,
     codewords: unsafe fn(&[u8], &[u32; 16], bool, &mut [u32]),
 }
 
@@ -93,17 +102,17 @@ impl Kernels {
     #[inline(always)]
     pub(crate) fn small(
         &self,
-        source: &Keys<'_>,
+        counts: &[u32],
         max_length: u32,
         flags: Flags,
         lengths: &mut [u8],
         codes: Option<&mut [u32]>,
     ) -> bool {
         // SAFETY: as in `rank`.
-        unsafe { (self.small)(source, max_length, flags, lengths, codes) }
+        unsafe { (self.small)(counts, max_length, flags, lengths, codes) }
     }
 
-    /// Writes canonical codewords. `first[length % 16]` is the first codeword of each length in use.
+    /// Writes canonical codewords. `first[(length - 1) % 16]` is the first codeword of each length in use.
     #[inline(always)]
     pub(crate) fn codewords(&self, lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {
         // SAFETY: as in `rank`.

@@ -105,7 +105,7 @@ impl<W: Word> Band<'_, W> {
             } else {
                 Cursor { leaves: self.leaves.radix * span.low - below.low, packages: 0 }
             };
-            self.merge_row(cursor, packages, &mut rest[..span.slots()], span.width(), kernels);
+            self.merge_row(cursor, packages, &mut rest[..span.slots()], span.width(), below.width(), kernels);
             start += packages.len();
         }
         for depth in 1..self.limit() {
@@ -118,7 +118,15 @@ impl<W: Word> Band<'_, W> {
 
     /// Writes at least `width` packages, then sentinels. More packages only widen the band, which changes no answer.
     #[inline(always)]
-    fn merge_row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], width: usize, kernels: Option<&Kernels>) {
+    fn merge_row(
+        self,
+        mut cursor: Cursor,
+        packages: &[W],
+        row: &mut [W],
+        width: usize,
+        below_width: usize,
+        kernels: Option<&Kernels>,
+    ) {
         let leaves = self.leaves;
         if leaves.radix > 2 {
             row[..width].iter_mut().for_each(|package| *package = cursor.take(leaves, packages));
@@ -127,11 +135,15 @@ impl<W: Word> Band<'_, W> {
         {
             return kernels.merge_row(&leaves[cursor.leaves..], &packages[cursor.packages..], row);
         } else {
-            // Once the leaves have run out, the sentinels taken in their place stand for saturated packages.
-            row[..width].iter_mut().for_each(|package| {
-                *package =
-                    if cursor.leaves <= leaves.count() { cursor.take_pair(leaves.padded, packages) } else { W::MAX };
-            });
+            // Two halves at once, as each step mostly waits for its loads.
+            let (lower, upper) = row[..width.next_multiple_of(2)].split_at_mut(width.div_ceil(2));
+            let items = cursor.leaves + cursor.packages + 2 * lower.len();
+            let taken = leaves.split(&packages[..below_width], items);
+            let mut ahead = Cursor { leaves: items - taken, packages: taken };
+            for (lower, upper) in lower.iter_mut().zip(upper) {
+                (*lower, *upper) =
+                    (cursor.take_pair_or_top(leaves, packages), ahead.take_pair_or_top(leaves, packages));
+            }
         }
         row[width..][..2].fill(W::MAX);
     }

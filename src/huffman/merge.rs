@@ -102,6 +102,12 @@ impl Cursor {
         first_leaf.min(second_package).saturating_add(second_leaf.min(first_package))
     }
 
+    /// Once the leaves have run out, a sentinel taken in their place means that only saturated packages are left.
+    #[inline(always)]
+    pub(super) fn take_pair_or_top<W: Word>(&mut self, leaves: Leaves<'_, W>, packages: &[W]) -> W {
+        if self.leaves <= leaves.count() { self.take_pair(leaves.padded, packages) } else { W::MAX }
+    }
+
     /// Takes the next `leaves.radix` items and returns their sum.
     #[inline(always)]
     pub(super) fn take<W: Word>(&mut self, leaves: Leaves<'_, W>, packages: &[W]) -> W {

@@ -18,6 +18,7 @@ mod packed;
 mod paper;
 mod rank;
 mod request;
+mod small;
 mod tree;
 mod unlimited;
 

@@ -1,7 +1,8 @@
 //! The vector route for ordinary blocks, where a count and its symbol fit one 32-bit sort key.
 
 use super::merge::Leaves;
-use super::request::Request;
+use super::request::{Method, Request};
+use super::small;
 use super::tree::Tree;
 use crate::arch::{Keys, MAX_SMALL, MAX_SORT, PADDING};
 use crate::error::Error;
@@ -9,20 +10,17 @@ use crate::flags::Flags;
 use crate::memory::Arena;
 use crate::word::bit_length;
 
-fn keys_of(counts: &[u32], flags: Flags) -> Keys<'_> {
-    let least_count = (!flags.contains(Flags::CODE_UNUSED)).into();
-    Keys { counts, symbol_bits: bit_length(counts.len() as u64 - 1), least_count }
-}
-
 /// Returns `false`, with no output written, unless the alphabet is small and its limit does not bind.
 #[inline(always)]
 pub(super) fn build_small(counts: &[u32], request: &Request, lengths: &mut [u8], codes: Option<&mut [u32]>) -> bool {
     let Request { max_length, flags, .. } = *request;
     (2..=MAX_SMALL).contains(&counts.len())
         && !flags.contains(Flags::RESERVE_ALL_ONES)
-        && request
-            .kernels()
-            .is_some_and(|kernels| kernels.small(&keys_of(counts, flags), max_length, flags, lengths, codes))
+        && match request.method {
+            Method::Smawk => false,
+            Method::Merge(None) => small::build(counts, max_length, flags, lengths, codes),
+            Method::Merge(Some(kernels)) => kernels.small(counts, max_length, flags, lengths, codes),
+        }
 }
 
 /// Returns `None`, with no output written, if the input needs the general route.
@@ -39,8 +37,9 @@ pub(super) fn build(
     let weights: &mut [u32] = arena.take(1 + counts.len() + PADDING);
     let dummies = usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
     weights[0] = 0;
-    let used =
-        kernels.rank(&keys_of(counts, request.flags), symbols, &mut weights[dummies..]).filter(|&used| used >= 2)?;
+    let used = kernels
+        .rank(&Keys::new(counts, bit_length(counts.len() as u64 - 1), request.flags), symbols, &mut weights[dummies..])
+        .filter(|&used| used >= 2)?;
     if (used + dummies) as u128 > request.codewords() {
         return Some(Err(Error::LimitTooSmall));
     }

@@ -99,7 +99,7 @@ impl<'a> Tree<'a> {
                 let mut first = [0; 16];
                 canonical::first_codes(longest, symbols_of_length, 2, request.flags, |length, code| {
                     if length + 16 > longest {
-                        first[length % 16] = code as u32;
+                        first[(length - 1) % 16] = code as u32;
                     }
                 });
                 kernels.codewords(lengths, &first, request.flags.contains(Flags::REVERSE_BITS), codes);

@@ -1,6 +1,6 @@
 //! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
 
-use super::simd::{REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
+use super::simd::{Block, Network, Pair, REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -15,11 +15,10 @@ impl Avx2 {
     }
 
     register_methods! {
-        fn bits(self, mask: __m256i) -> u8 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u8 }
 
         /// For each half of the counters, a lane sets one of eight nibbles, and a running sum counts all eight at once.
         fn take_eight(self, counters: &mut [__m256i; 2], index: __m256i) -> __m256i {
-            let counted = _mm256_cmpgt_epi32(index, self.splat(0));
+            let counted = _mm256_cmpgt_epi32(index, self.splat(!0));
             let nibble = self.and(_mm256_slli_epi32::<2>(index), self.splat(28));
             let in_upper_half = _mm256_srai_epi32::<31>(_mm256_slli_epi32::<28>(index));
             let one = self.and(counted, self.shift_left(self.splat(1), nibble));
@@ -50,9 +49,36 @@ static LANE_LISTS: [u32; 256] = {
 
 const NIBBLE_SHIFTS: [u32; 8] = [0, 4, 8, 12, 16, 20, 24, 28];
 
-impl Simd for Avx2 {
+impl Network for Avx2 {
     const LANES: usize = 8;
+    const NEAR: usize = 4;
     type Vector = __m256i;
+
+    register_methods! {
+        fn min(self, a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
+        fn max(self, a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu32(a, b) }
+        fn flip(self, a: __m256i, bits: usize) -> __m256i { self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32))) }
+
+        fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self> {
+            let [a, b] = pair;
+            match distance {
+                4 => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
+                _ => [
+                    _mm256_blend_epi32::<0b1010_1010>(a, _mm256_slli_epi64::<32>(b)),
+                    _mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(a), b),
+                ],
+            }
+        }
+
+        fn interleave_near(self, pair: Pair<Self>) -> Pair<Self> {
+            [_mm256_unpacklo_epi32(pair[0], pair[1]), _mm256_unpackhi_epi32(pair[0], pair[1])]
+        }
+
+        fn interleave(self, pair: Pair<Self>) -> Pair<Self> { self.transpose(self.interleave_near(pair), 4) }
+    }
+}
+
+impl Simd for Avx2 {
     type Mask = __m256i;
     type Counters = [__m256i; 2];
 
@@ -116,24 +142,18 @@ impl Simd for Avx2 {
         fn lane_numbers(self) -> __m256i { _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
-        fn min(self, a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
-        fn max(self, a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu32(a, b) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn shift_left(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srlv_epi32(a, bits) }
         fn at_most(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(self.min(a, b), a) }
-        fn less(self, a: __m256i, b: __m256i) -> __m256i { self.xor(self.at_most(b, a), self.splat(!0)) }
-        fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(a, b) }
-        fn shift_right_signed(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srav_epi32(a, bits) }
-        fn count(self, mask: __m256i) -> usize { self.bits(mask).count_ones() as usize }
+        fn bits(self, mask: __m256i) -> u32 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32 }
         fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_blendv_epi8(b, a, mask) }
-        fn increment(self, mask: __m256i, a: __m256i) -> __m256i { self.sub(a, mask) }
         fn lookup(self, table: __m256i, index: __m256i) -> __m256i { _mm256_permutevar8x32_epi32(table, index) }
         fn counters(self, values: &[u32; 16]) -> [__m256i; 2] { [self.load(values), self.load(&values[8..])] }
 
         fn compress(self, keep: __m256i, vector: __m256i) -> (__m256i, usize) {
-            let list = self.splat(LANE_LISTS[usize::from(self.bits(keep))]);
+            let list = self.splat(LANE_LISTS[self.bits(keep) as usize]);
             (self.lookup(vector, self.shift_right(list, self.load(&NIBBLE_SHIFTS))), self.count(keep))
         }
 
@@ -143,20 +163,8 @@ impl Simd for Avx2 {
             self.add(a, _mm256_blend_epi32::<0b0000_1111>(self.lookup(a, self.splat(3)), self.splat(0)))
         }
 
-        fn transpose(self, pair: [__m256i; 2], distance: usize) -> [__m256i; 2] {
-            let [a, b] = pair;
-            match distance {
-                4 => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
-                2 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
-                _ => [
-                    _mm256_blend_epi32::<0b1010_1010>(a, _mm256_slli_epi64::<32>(b)),
-                    _mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(a), b),
-                ],
-            }
-        }
-
-        fn interleave(self, pair: [__m256i; 2]) -> [__m256i; 2] {
-            self.transpose([_mm256_unpacklo_epi32(pair[0], pair[1]), _mm256_unpackhi_epi32(pair[0], pair[1])], 4)
+        fn narrow(self, keys: Block<Self>) -> [__m256i; 2] {
+            [_mm256_packus_epi32(keys[0], keys[1]), _mm256_packus_epi32(keys[2], keys[3])]
         }
 
         fn reverse_bits(self, a: __m256i) -> __m256i {
@@ -166,7 +174,7 @@ impl Simd for Avx2 {
             self.xor(_mm256_shuffle_epi8(_mm256_slli_epi32::<4>(nibbles), low), _mm256_shuffle_epi8(nibbles, high))
         }
 
-        fn take_numbers(self, counters: &mut [__m256i; 2], index: [__m256i; 2]) -> [__m256i; 2] {
+        fn take_numbers(self, counters: &mut [__m256i; 2], index: Pair<Self>) -> Pair<Self> {
             [self.take_eight(counters, index[0]), self.take_eight(counters, index[1])]
         }
     }

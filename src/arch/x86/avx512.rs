@@ -1,6 +1,6 @@
 //! The AVX-512 back end: 16 lanes.
 
-use super::simd::{REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
+use super::simd::{Block, Network, Pair, REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -21,9 +21,36 @@ fn first_lanes(len: usize) -> __mmask16 {
     ((1_u32 << len.min(16)) - 1) as __mmask16
 }
 
-impl Simd for Avx512 {
+impl Network for Avx512 {
     const LANES: usize = 16;
+    const NEAR: usize = 4;
     type Vector = __m512i;
+
+    register_methods! {
+        fn min(self, a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
+        fn max(self, a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu32(a, b) }
+        fn flip(self, a: __m512i, bits: usize) -> __m512i { self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32))) }
+
+        fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self> {
+            let has_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(distance as u32));
+            let first = self.xor(self.lane_numbers(), self.select(has_bit, self.splat(16 + distance as u32), self.splat(0)));
+            let second = self.xor(first, self.splat(distance as u32));
+            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
+        }
+
+        fn interleave_near(self, pair: Pair<Self>) -> Pair<Self> {
+            [_mm512_unpacklo_epi32(pair[0], pair[1]), _mm512_unpackhi_epi32(pair[0], pair[1])]
+        }
+
+        fn interleave(self, pair: Pair<Self>) -> Pair<Self> {
+            let first = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+            let second = self.add(first, self.splat(8));
+            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
+        }
+    }
+}
+
+impl Simd for Avx512 {
     type Mask = __mmask16;
     type Counters = __m512i;
 
@@ -68,19 +95,13 @@ impl Simd for Avx512 {
         fn lane_numbers(self) -> __m512i { _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn sub(self, a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
-        fn min(self, a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
-        fn max(self, a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu32(a, b) }
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
         fn shift_left(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srlv_epi32(a, bits) }
         fn at_most(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmple_epu32_mask(a, b) }
-        fn less(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmplt_epu32_mask(a, b) }
-        fn equal(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmpeq_epi32_mask(a, b) }
-        fn shift_right_signed(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srav_epi32(a, bits) }
-        fn count(self, mask: __mmask16) -> usize { u32::from(mask).count_ones() as usize }
+        fn bits(self, mask: __mmask16) -> u32 { mask.into() }
         fn select(self, mask: __mmask16, a: __m512i, b: __m512i) -> __m512i { _mm512_mask_blend_epi32(mask, b, a) }
-        fn increment(self, mask: __mmask16, a: __m512i) -> __m512i { _mm512_mask_add_epi32(a, mask, a, self.splat(1)) }
         fn lookup(self, table: __m512i, index: __m512i) -> __m512i { _mm512_permutexvar_epi32(index, table) }
         fn counters(self, values: &[u32; 16]) -> __m512i { self.load(values) }
 
@@ -95,17 +116,8 @@ impl Simd for Avx512 {
             self.add(a, _mm512_alignr_epi32::<8>(a, self.splat(0)))
         }
 
-        fn transpose(self, pair: [__m512i; 2], distance: usize) -> [__m512i; 2] {
-            let has_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(distance as u32));
-            let first = self.xor(self.lane_numbers(), self.select(has_bit, self.splat(16 + distance as u32), self.splat(0)));
-            let second = self.xor(first, self.splat(distance as u32));
-            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
-        }
-
-        fn interleave(self, pair: [__m512i; 2]) -> [__m512i; 2] {
-            let first = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-            let second = self.add(first, self.splat(8));
-            [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
+        fn narrow(self, keys: Block<Self>) -> [__m256i; 2] {
+            [_mm512_cvtusepi32_epi16(keys[0]), _mm512_cvtusepi32_epi16(keys[1])]
         }
 
         fn reverse_bits(self, a: __m512i) -> __m512i {
@@ -116,23 +128,24 @@ impl Simd for Avx512 {
         }
 
         /// Lane `k` of `holders` is the set of lanes whose index is `k`, narrowed down one bit of the index at a time.
-        /// In a set, the first vector's lanes are the even bits and the second's the odd bits.
-        fn take_numbers(self, counters: &mut __m512i, index: [__m512i; 2]) -> [__m512i; 2] {
-            let both = _mm512_or_si512(index[0], _mm512_slli_epi32::<16>(index[1]));
-            let mut holders = self.splat(_mm512_test_epi16_mask(both, both));
+        /// In a set, four lanes of the first vector alternate with four of the second.
+        fn take_numbers(self, counters: &mut __m512i, index: Pair<Self>) -> Pair<Self> {
+            let both = _mm512_packs_epi32(index[0], index[1]);
+            let mut holders = self.splat(!_mm512_movepi16_mask(both));
             for bit in [1, 2, 4, 8] {
                 let have_bit = self.splat(_mm512_test_epi16_mask(both, _mm512_set1_epi16(bit as i16)));
                 let want_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(bit));
                 holders = self.and(holders, self.xor(have_bit, self.select(want_bit, self.splat(0), self.splat(!0))));
             }
-            let (even, odd) = (self.splat(0x5555_5555), self.splat(0xaaaa_aaaa));
-            let twice = self.add(self.lane_numbers(), self.lane_numbers());
-            let lower_lanes = self.sub(self.shift_left(self.splat(1), twice), self.splat(1));
-            let earlier = [self.and(lower_lanes, even), self.xor(self.and(lower_lanes, odd), even)];
+            let lanes = self.lane_numbers();
+            let bit = self.add(lanes, self.and(lanes, self.splat(12)));
+            let lower_bits = self.sub(self.shift_left(self.splat(1), bit), self.splat(1));
+            let first = self.splat(0x0f0f_0f0f);
+            let earlier = [self.and(lower_bits, first), self.xor(_mm512_slli_epi32::<4>(self.and(lower_bits, first)), first)];
             let mut numbers = index;
             for (index, earlier) in numbers.iter_mut().zip(earlier) {
                 let rank = _mm512_popcnt_epi32(self.and(self.lookup(holders, *index), earlier));
-                *index = _mm512_maskz_add_epi32(_mm512_test_epi32_mask(*index, *index), self.lookup(*counters, *index), rank);
+                *index = _mm512_maskz_add_epi32(!_mm512_movepi32_mask(*index), self.lookup(*counters, *index), rank);
             }
             *counters = self.add(*counters, _mm512_popcnt_epi32(holders));
             numbers

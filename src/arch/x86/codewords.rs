@@ -15,7 +15,7 @@ pub(super) fn codewords<S: Simd>(s: S, lengths: &[u8], first: &[u32; 16], revers
 /// Writes the `codes` of up to two vectors of `lengths`, from the `next` codeword of each length.
 #[inline(always)]
 pub(super) fn write_pair<S: Simd>(s: S, next: &mut S::Counters, lengths: Pair<S>, reverse: bool, codes: &mut [u32]) {
-    let [mut a, mut b] = s.take_numbers(next, lengths);
+    let [mut a, mut b] = s.take_numbers(next, [s.sub(lengths[0], s.splat(1)), s.sub(lengths[1], s.splat(1))]);
     if reverse {
         a = s.shift_right(s.reverse_bits(a), s.sub(s.splat(32), lengths[0]));
         b = s.shift_right(s.reverse_bits(b), s.sub(s.splat(32), lengths[1]));

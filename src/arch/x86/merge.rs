@@ -1,14 +1,14 @@
 //! A row of the band, a vector of packages at a time.
 
 use super::simd::{Pair, Simd};
-use super::sort::{flip, load_pair, split_into_twos};
+use super::sort::{load_pair, split_into_twos};
 use crate::arch::SENTINELS;
 
 /// Lays two vectors of leaves against two of packages, reversed. The smaller of each two are the next items of the
 /// merge, as a bitonic sequence. Also returns how many are leaves: the next step waits for that, not for their sorting.
 #[inline(always)]
 pub(super) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, packages: Pair<S>) -> (Pair<S>, usize) {
-    let (near_rival, far_rival) = (flip(s, packages[1], S::LANES - 1), flip(s, packages[0], S::LANES - 1));
+    let (near_rival, far_rival) = (s.flip(packages[1], S::LANES - 1), s.flip(packages[0], S::LANES - 1));
     let from_leaves = s.count(s.at_most(near, near_rival)) + s.count(s.at_most(far, far_rival));
     ([s.min(near, near_rival), s.min(far, far_rival)], from_leaves)
 }

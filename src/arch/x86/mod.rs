@@ -10,6 +10,7 @@ mod simd;
 mod small;
 mod sort;
 mod unlimited;
+mod words;
 
 use super::{Kernels, Keys};
 use crate::flags::Flags;
@@ -45,13 +46,13 @@ macro_rules! kernels {
                 }
                 #[target_feature(enable = $features)]
                 fn small(
-                    source: &Keys<'_>,
+                    counts: &[u32],
                     max_length: u32,
                     flags: Flags,
                     lengths: &mut [u8],
                     codes: Option<&mut [u32]>,
                 ) -> bool {
-                    small::small(simd(), source, max_length, flags, lengths, codes)
+                    small::small(simd(), counts, max_length, flags, lengths, codes)
                 }
                 #[target_feature(enable = $features)]
                 fn codewords(lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {

@@ -34,10 +34,10 @@ impl<S: Simd> KeyMaker<S> {
         (keys, s.at_most(least_count, counts))
     }
 
-    /// Whether every key so far is below 2^31. Then so is the sum of the counts.
+    /// Whether every count so far is below `bound`.
     #[inline(always)]
-    pub(super) fn all_fit(&self, s: S) -> bool {
-        s.count(s.at_most(s.shift_right(s.splat(1 << 31), self.symbol_bits), self.largest_count)) == 0
+    pub(super) fn all_below(&self, s: S, bound: u32) -> bool {
+        s.count(s.at_most(s.splat(bound), self.largest_count)) == 0
     }
 }
 
@@ -52,7 +52,7 @@ pub(super) fn pack<S: Simd>(s: S, source: &Keys<'_>, keys: &mut [u32]) -> Option
         s.store(&mut keys[used..], kept);
         used += count;
     });
-    maker.all_fit(s).then_some(used)
+    maker.all_below(s, 1 << (31 - source.symbol_bits)).then_some(used)
 }
 
 /// Leaves the symbols of the first `used` keys in their places, and writes their counts to `weights`.

@@ -1,14 +1,33 @@
 //! The operations on vectors of `u32` that the kernels are written in.
 
-pub(super) type Pair<S> = [<S as Simd>::Vector; 2];
+pub(super) type Pair<S> = [<S as Network>::Vector; 2];
+pub(super) type Block<S> = [<S as Network>::Vector; 4];
+
+/// The operations of a sorting network, on unsigned lanes of any width.
+pub(super) trait Network: Copy {
+    const LANES: usize;
+    /// The lanes in 128 bits. Shuffles within such a group are the fast ones.
+    const NEAR: usize;
+    type Vector: Copy;
+
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Swaps each lane with the one whose number differs in `bits`.
+    fn flip(self, a: Self::Vector, bits: usize) -> Self::Vector;
+    /// Swaps the first vector's lanes whose number has the bit `distance` with the second's that lack it.
+    /// `distance` is never `NEAR / 2`.
+    fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self>;
+    /// A lane of the first vector, a lane of the second, and so on.
+    fn interleave(self, pair: Pair<Self>) -> Pair<Self>;
+    /// The same within each group of `NEAR` lanes.
+    fn interleave_near(self, pair: Pair<Self>) -> Pair<Self>;
+}
 
 /// A back end. Holding a value proves that the CPU has its instructions, so every method is safe.
 ///
 /// Methods must be inlined into a function that enables those instructions, and so must their callers. That rules out
 /// closures in the kernels: they cannot be made to inline.
-pub(super) trait Simd: Copy {
-    const LANES: usize;
-    type Vector: Copy;
+pub(super) trait Simd: Network {
     /// A truth value for each lane.
     type Mask: Copy;
     /// A table of 16 counters.
@@ -32,36 +51,32 @@ pub(super) trait Simd: Copy {
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Shifts lane by lane; 32 or more gives 0.
     fn shift_left(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
-    /// Shifts in copies of the top bit.
-    fn shift_right_signed(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
     /// Each lane plus all the lanes before it.
     fn running_sum(self, a: Self::Vector) -> Self::Vector;
+    /// The first 32 lanes, in any order, saturated to 16 bits. They are below 2^31.
+    fn narrow(self, keys: Block<Self>) -> [core::arch::x86_64::__m256i; 2];
     fn reverse_bits(self, a: Self::Vector) -> Self::Vector;
 
     fn at_most(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
-    fn less(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
-    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
-    fn count(self, mask: Self::Mask) -> usize;
+    /// A bit for each lane, the first lane lowest.
+    fn bits(self, mask: Self::Mask) -> u32;
+    #[inline(always)]
+    fn count(self, mask: Self::Mask) -> usize {
+        self.bits(mask).count_ones() as usize
+    }
     fn select(self, mask: Self::Mask, if_true: Self::Vector, if_false: Self::Vector) -> Self::Vector;
-    /// Adds 1 to the lanes of `mask`.
-    fn increment(self, mask: Self::Mask, a: Self::Vector) -> Self::Vector;
 
     /// `table[index % LANES]`, lane by lane.
     fn lookup(self, table: Self::Vector, index: Self::Vector) -> Self::Vector;
-    /// Swaps the first vector's lanes whose number has the bit `distance` with the second's that lack it.
-    fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self>;
-    /// A lane of the first vector, a lane of the second, and so on.
-    fn interleave(self, pair: Pair<Self>) -> Pair<Self>;
 
     fn counters(self, values: &[u32; 16]) -> Self::Counters;
-    /// Each lane in turn reads and then increments the counter `index % 16`. An index of 0 reads 0 and counts nothing.
+    /// Each lane in turn reads and then increments the counter `index % 16`. An index is below 32, or else all ones:
+    /// then the lane counts nothing and reads 0.
     fn take_numbers(self, counters: &mut Self::Counters, index: Pair<Self>) -> Pair<Self>;
 }
 
@@ -78,11 +93,11 @@ pub(super) fn halves_mut<S: Simd, T>(values: &mut [T]) -> (&mut [T], &mut [T]) {
 
 /// Implements methods that touch registers only.
 macro_rules! register_methods {
-    ($($(#[$doc:meta])* fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
+    ($($(#[$doc:meta])* $visibility:vis fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
         $(#[$doc])*
         #[inline(always)]
         #[allow(unused_unsafe)]
-        fn $name($this $(, $argument: $type)*) -> $result {
+        $visibility fn $name($this $(, $argument: $type)*) -> $result {
             // SAFETY: the body needs only the back end's instructions, and `self` proves that the CPU has them.
             unsafe { $body }
         }

@@ -1,99 +1,122 @@
 //! The whole build for a small alphabet, with its symbols in registers.
 //!
-//! At this size the time goes to waiting, so this route has no branch that the counts make hard to predict, and no
-//! vector load that waits for narrower stores.
+//! At this size the time goes to waiting, so this route has few branches that the counts make hard to predict.
 
 use super::codewords::write_pair;
 use super::rank::KeyMaker;
-use super::simd::Simd;
+use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
 use super::unlimited::Pass;
-use crate::arch::{Keys, MAX_SMALL, SENTINELS};
+use super::words::{MAX_ROWS, Words};
+use crate::arch::{Keys, MAX_SMALL, SENTINELS, ShortPath};
 use crate::flags::Flags;
+use core::ops::Range;
 
 const SLOTS: usize = MAX_SMALL + SENTINELS;
+const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
+/// The key of every unused symbol. It sorts last, and keys subtract without overflow.
+const UNUSED: u32 = u32::MAX >> 1;
 
 #[inline(always)]
 pub(super) fn small<S: Simd>(
     s: S,
-    source: &Keys<'_>,
+    counts: &[u32],
     max_length: u32,
     flags: Flags,
     lengths: &mut [u8],
     codes: Option<&mut [u32]>,
 ) -> bool {
     let vectors = MAX_SMALL / S::LANES;
-    let piece = |start: usize, len: usize| -> core::ops::Range<usize> {
-        start.min(source.counts.len())..(start + len).min(source.counts.len())
+    let piece = |vector: usize, vectors: usize| -> Range<usize> {
+        (vector * S::LANES).min(counts.len())..((vector + vectors) * S::LANES).min(counts.len())
     };
-
-    // Unused symbols get the top key, which sorts last and is as good as a sentinel when made a weight.
-    let mut maker = KeyMaker::new(s, source);
-    let (mut keys, mut used) = ([s.splat(u32::MAX); 4], 0);
-    let mut length = [s.splat(0); 4];
+    let mut maker = KeyMaker::new(s, &Keys::new(counts, SYMBOL_BITS, flags));
+    let (mut keys, mut length, mut used): (Block<S>, Block<S>, usize) = ([s.splat(UNUSED); 4], [s.splat(0); 4], 0);
     for vector in 0..vectors {
-        let (all, keep) = maker.next(s, &source.counts[piece(vector * S::LANES, S::LANES)]);
+        let (all, keep) = maker.next(s, &counts[piece(vector, 1)]);
         keys[vector] = s.select(keep, all, keys[vector]);
-        length[vector] = s.increment(keep, length[vector]);
+        length[vector] = s.select(keep, s.splat(1), length[vector]);
         used += s.count(keep);
     }
-    if !maker.all_fit(s) || used < 2 {
+    if used < 2 {
         return false;
     }
-    let sorted = if vectors == 2 {
+
+    let limit = max_length as usize;
+    let mut path = ShortPath::new();
+    let solved =
+        if limit <= MAX_ROWS && used <= 16.min(1 << limit) && maker.all_below(s, u32::from(u16::MAX) >> SYMBOL_BITS) {
+            let (ranked, tags) = Words::new(s).solve(s.narrow(keys), SYMBOL_BITS, limit);
+            path.walk(
+                used,
+                max_length,
+                #[inline(always)]
+                |depth, node| {
+                    let tagged = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones());
+                    let next = (tagged as usize).max((2 * node).saturating_sub(used));
+                    deepen(s, &keys, ranked[(2 * node - next) % MAX_SMALL].into(), &mut length);
+                    next
+                },
+            )
+        } else if maker.all_below(s, UNUSED >> SYMBOL_BITS) {
+            let (ranked, below) = unlimited_pass(s, keys, used);
+            path.walk(
+                used,
+                max_length,
+                #[inline(always)]
+                |_, node| {
+                    let next = below[node % SLOTS] as usize;
+                    deepen(s, &keys, ranked[(2 * node - next) % SLOTS], &mut length);
+                    next
+                },
+            )
+        } else {
+            false
+        };
+    if !solved {
+        return false;
+    }
+
+    for (vector, &length) in length[..vectors].iter().enumerate() {
+        s.store_some_bytes(&mut lengths[piece(vector, 1)], length);
+    }
+    if let Some(codes) = codes {
+        let mut next = s.counters(&path.first_codes(flags.contains(Flags::LONGEST_FIRST)));
+        for vector in (0..vectors).step_by(2) {
+            let pair = [length[vector], length[vector + 1]];
+            write_pair(s, &mut next, pair, flags.contains(Flags::REVERSE_BITS), &mut codes[piece(vector, 2)]);
+        }
+    }
+    true
+}
+
+/// Lengthens the symbols whose key is below that of the first leaf that stays.
+#[inline(always)]
+fn deepen<S: Simd>(s: S, keys: &Block<S>, first_to_stay: u32, lengths: &mut Block<S>) {
+    for (length, &keys) in lengths[..MAX_SMALL / S::LANES].iter_mut().zip(keys) {
+        *length = s.add(*length, s.shift_right(s.sub(keys, s.splat(first_to_stay)), s.splat(31)));
+    }
+}
+
+/// The sorted keys; and for each node but the root, how many packages it and the nodes before it take.
+#[inline(always)]
+fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize) -> ([u32; SLOTS], [u32; SLOTS]) {
+    let sorted = if MAX_SMALL == 2 * S::LANES {
         let [a, b] = sort_pair(s, [keys[0], keys[1]]);
         [a, b, a, b]
     } else {
         sort_block(s, keys)
     };
-    let (mut ranked, mut leaves, mut packages) = ([u32::MAX; MAX_SMALL + 1], [u32::MAX; SLOTS], [u32::MAX; SLOTS]);
-    for (vector, &keys) in sorted[..vectors].iter().enumerate() {
-        s.store(&mut leaves[vector * S::LANES..], s.shift_right_signed(keys, s.splat(source.symbol_bits)));
+    let (mut ranked, mut below) = ([UNUSED; SLOTS], [0; SLOTS]);
+    let (mut leaves, mut packages) = ([u32::MAX; SLOTS], [u32::MAX; SLOTS]);
+    for (vector, &keys) in sorted[..MAX_SMALL / S::LANES].iter().enumerate() {
+        let weights = s.shift_right(keys, s.splat(SYMBOL_BITS));
+        s.store(
+            &mut leaves[vector * S::LANES..],
+            s.select(s.at_most(s.splat(UNUSED), keys), s.splat(u32::MAX), weights),
+        );
         s.store(&mut ranked[vector * S::LANES..], keys);
     }
-    let mut below = [0; SLOTS];
-    let end = used.min(MAX_SMALL) + SENTINELS;
-    Pass::new(&leaves[..end], &mut packages[..end], &mut below).finish();
-
-    // The walk from the root, in strides as in `huffman::unlimited`. A symbol is longer than `depth` if its key is
-    // below that of the first leaf at `depth`.
-    let mut first = [s.splat(0); 2];
-    let (mut node, mut next) = (used as u32 - 1, used as u32 - 2);
-    let mut too_deep = false;
-    for depth in 1..=16 {
-        let (internal_above, after) = (node - next, below[next as usize % SLOTS]);
-        let least_key = s.splat(ranked[((2 * next - after) as usize).min(MAX_SMALL)]);
-        for vector in 0..vectors {
-            length[vector] = s.increment(s.less(keys[vector], least_key), length[vector]);
-        }
-        // In a complete code, the nodes at a depth are the numerically last bit strings of that length, leaves first.
-        // Longest first, they are the first strings, leaves last.
-        let code = if flags.contains(Flags::LONGEST_FIRST) { next - after } else { (1 << depth) - 2 * internal_above };
-        let table = &mut first[depth as usize % 16 / S::LANES];
-        *table = s.select(s.equal(s.lane_numbers(), s.splat(depth % S::LANES as u32)), s.splat(code), *table);
-        (node, next) = (next, after);
-        too_deep |= (node != 0) & (depth >= max_length.min(16));
-        if depth == 8 && node == 0 {
-            break;
-        }
-    }
-    if too_deep {
-        return false;
-    }
-
-    for (vector, &length) in length[..vectors].iter().enumerate() {
-        s.store_some_bytes(&mut lengths[piece(vector * S::LANES, S::LANES)], length);
-    }
-    if let Some(codes) = codes {
-        let mut table = [0; 16];
-        for (values, &vector) in table.chunks_exact_mut(S::LANES).zip(&first) {
-            s.store(values, vector);
-        }
-        let mut next = s.counters(&table);
-        for vector in (0..vectors).step_by(2) {
-            let codes = &mut codes[piece(vector * S::LANES, 2 * S::LANES)];
-            write_pair(s, &mut next, [length[vector], length[vector + 1]], flags.contains(Flags::REVERSE_BITS), codes);
-        }
-    }
-    true
+    Pass::new(&leaves[..used + SENTINELS], &mut packages, &mut below).scalar_steps((used - 2).max(1), None);
+    (ranked, below)
 }

@@ -4,10 +4,16 @@
 //! padded to a block of four vectors, not to a power of two. Keys are only ever compared across two vectors, where a
 //! minimum and a maximum waste no lane; shuffles bring the partners into line.
 
-use super::simd::{Pair, Simd};
+use super::simd::{Block, Network, Pair, Simd};
 
 const BLOCK: usize = 4;
-type Block<S> = [<S as Simd>::Vector; BLOCK];
+
+/// A loop that is sure to be unrolled, so that every shuffle in it is a constant one.
+macro_rules! unrolled {
+    ($name:ident in [$($value:literal),*] $body:block) => {
+        $({ let $name: usize = $value; $body })*
+    };
+}
 
 /// Sorts `keys[..len]`.
 #[inline(always)]
@@ -48,7 +54,7 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
     // bitonic vector is still bitonic.
     let (lower, upper) = group.split_at_mut(run);
     for (lower, upper) in lower.rchunks_exact_mut(S::LANES).zip(upper.chunks_exact_mut(S::LANES)) {
-        let [low, high] = order(s, [s.load(lower), flip(s, s.load(upper), S::LANES - 1)]);
+        let [low, high] = order(s, [s.load(lower), s.flip(s.load(upper), S::LANES - 1)]);
         s.store(lower, low);
         s.store(upper, high);
     }
@@ -70,14 +76,14 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
 }
 
 #[inline(always)]
-pub(super) fn sort_block<S: Simd>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
+pub(super) fn sort_block<S: Network>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
     let ([a, b], [c, d]) = (sort_pair(s, [a, b]), sort_pair(s, [c, d]));
-    finish_block(s, [a, b, flip(s, d, S::LANES - 1), flip(s, c, S::LANES - 1)])
+    finish_block(s, [a, b, s.flip(d, S::LANES - 1), s.flip(c, S::LANES - 1)])
 }
 
 /// Sorts a bitonic block.
 #[inline(always)]
-fn finish_block<S: Simd>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
+fn finish_block<S: Network>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
     let ([a, c], [b, d]) = (order(s, [a, c]), order(s, [b, d]));
     let ([a, b], [c, d]) = (finish(s, [a, b], S::LANES), finish(s, [c, d], S::LANES));
     [a, b, c, d]
@@ -85,42 +91,39 @@ fn finish_block<S: Simd>(s: S, [a, b, c, d]: Block<S>) -> Block<S> {
 
 /// Sorts a pair, by merging the two vectors' runs of 1, 2, 4 and so on.
 #[inline(always)]
-pub(super) fn sort_pair<S: Simd>(s: S, mut pair: Pair<S>) -> Pair<S> {
-    for group in [1, 2, 4, 8, 16] {
+pub(super) fn sort_pair<S: Network>(s: S, mut pair: Pair<S>) -> Pair<S> {
+    unrolled!(group in [1, 2, 4, 8, 16] {
         if group <= S::LANES {
-            pair = finish(s, [pair[0], flip(s, pair[1], group - 1)], group);
+            pair = finish(s, [pair[0], s.flip(pair[1], group - 1)], group);
         }
-    }
+    });
     pair
 }
 
 /// Sorts the bitonic sequences of `split_into_twos`, each into one run.
 #[inline(always)]
-fn finish<S: Simd>(s: S, pair: Pair<S>, group: usize) -> Pair<S> {
-    s.interleave(order(s, split_into_twos(s, pair, group)))
+fn finish<S: Network>(s: S, pair: Pair<S>, group: usize) -> Pair<S> {
+    let pair = order(s, split_into_twos(s, pair, group));
+    if group < S::NEAR { s.interleave_near(pair) } else { s.interleave(pair) }
 }
 
 /// Takes bitonic sequences, each of `group` lanes of the first vector and then the same lanes of the second. In each,
 /// lane `k` of the two vectors gets the keys of ranks `2k` and `2k + 1`, in either order.
 #[inline(always)]
-pub(super) fn split_into_twos<S: Simd>(s: S, mut pair: Pair<S>, group: usize) -> Pair<S> {
-    for distance in [8, 4, 2, 1] {
+pub(super) fn split_into_twos<S: Network>(s: S, mut pair: Pair<S>, group: usize) -> Pair<S> {
+    unrolled!(distance in [8, 4, 2, 1] {
         if distance < group {
-            pair = s.transpose(order(s, pair), distance);
+            pair = order(s, pair);
+            // The fast shuffles pair the same keys as the last transpositions would, and end in the same order.
+            pair = if distance < S::NEAR && group >= S::NEAR { s.interleave_near(pair) } else { s.transpose(pair, distance) };
         }
-    }
+    });
     pair
 }
 
 #[inline(always)]
-fn order<S: Simd>(s: S, [a, b]: Pair<S>) -> Pair<S> {
+fn order<S: Network>(s: S, [a, b]: Pair<S>) -> Pair<S> {
     [s.min(a, b), s.max(a, b)]
-}
-
-/// Swaps each lane with the one whose number differs in `bits`.
-#[inline(always)]
-pub(super) fn flip<S: Simd>(s: S, vector: S::Vector, bits: usize) -> S::Vector {
-    s.lookup(vector, s.xor(s.lane_numbers(), s.splat(bits as u32)))
 }
 
 #[inline(always)]

@@ -52,7 +52,7 @@ impl<'a> Pass<'a> {
     /// Every waiting package comes before the next one to be made, and so does every leaf up to the newest package.
     /// With `made` nodes made, those are `wide` items if they include leaf `made + wide - 1`.
     #[inline(always)]
-    fn scalar_steps(&mut self, last: usize, wide: Option<usize>) {
+    pub(super) fn scalar_steps(&mut self, last: usize, wide: Option<usize>) {
         assert!(self.taken <= self.made && self.made < last && last + SENTINELS < self.leaves.len());
         assert!(2 * self.made - self.taken <= self.leaves.len() - SENTINELS);
         let packages = self.packages.as_mut_ptr();

@@ -1,0 +1,47 @@
+//! The path of a small alphabet's code, in a form that takes no loop over its height.
+
+/// The walk from the root goes this many levels at a time, as their number is easier to predict than the height.
+const STRIDE: usize = 6;
+
+/// The number of internal nodes at each depth of a binary code of at most 16 bits.
+pub(crate) struct ShortPath([u32; 1 + 3 * STRIDE]);
+
+impl ShortPath {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self([0; 1 + 3 * STRIDE])
+    }
+
+    /// Walks down from the root of a tree of `leaves`, and tells whether it stays within `max_length` and 16.
+    ///
+    /// `step(depth, node)` takes the path's value at each depth from 1 to the next one, and 0 to 0.
+    #[inline(always)]
+    pub(crate) fn walk(&mut self, leaves: usize, max_length: u32, mut step: impl FnMut(usize, usize) -> usize) -> bool {
+        self.0[0] = 1;
+        let mut node = leaves - 2;
+        for first in (1..3 * STRIDE).step_by(STRIDE) {
+            for depth in first..first + STRIDE {
+                let next = step(depth, node);
+                (self.0[depth], node) = ((node - next) as u32, next);
+            }
+            if node == 0 {
+                break;
+            }
+        }
+        self.0[max_length.min(16) as usize] == 0
+    }
+
+    /// The first codeword of each length from 1 to 16.
+    ///
+    /// In a complete code, the nodes at a depth are the numerically last bit strings of that length, leaves first.
+    /// Longest first, they are the first strings, leaves last.
+    #[inline(always)]
+    pub(crate) fn first_codes(&self, longest_first: bool) -> [u32; 16] {
+        let mut first = [0; 16];
+        for (depth, first) in first.iter_mut().enumerate() {
+            let internal = self.0[depth + usize::from(longest_first)];
+            *first = if longest_first { internal } else { (2 << depth) - 2 * internal };
+        }
+        first
+    }
+}

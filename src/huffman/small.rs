@@ -1,0 +1,89 @@
+//! The portable route for small alphabets.
+//!
+//! At this size the time goes to mispredicted loops. So these have a fixed width, which compilers turn into whatever
+//! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
+
+use super::merge::Cursor;
+use crate::arch::{MAX_SMALL, ShortPath};
+use crate::canonical::Codewords;
+use crate::flags::Flags;
+
+const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
+/// DEFLATE's and Brotli's alphabets of code lengths fit in this many lanes.
+const NARROW: usize = 20;
+
+/// The portable twin of `Kernels::small`.
+#[inline(never)]
+pub(super) fn build(
+    counts: &[u32],
+    max_length: u32,
+    flags: Flags,
+    lengths: &mut [u8],
+    codes: Option<&mut [u32]>,
+) -> bool {
+    let mut path = ShortPath::new();
+    let solved = if counts.len() <= NARROW {
+        write_lengths::<NARROW>(counts, max_length, flags, &mut path, lengths)
+    } else {
+        write_lengths::<MAX_SMALL>(counts, max_length, flags, &mut path, lengths)
+    };
+    if let Some(codes) = codes.filter(|_| solved) {
+        let mut next = Codewords::new(flags);
+        (1..)
+            .zip(path.first_codes(flags.contains(Flags::LONGEST_FIRST)))
+            .for_each(|(length, code)| next.start(length, code.into()));
+        codes.iter_mut().zip(&*lengths).for_each(|(code, &length)| *code = next.take(length) as u32);
+    }
+    solved
+}
+
+#[inline(always)]
+fn write_lengths<const WIDTH: usize>(
+    counts: &[u32],
+    max_length: u32,
+    flags: Flags,
+    path: &mut ShortPath,
+    lengths: &mut [u8],
+) -> bool {
+    // Unused symbols share the top key, and so the rank just past the used ones.
+    let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));
+    let (mut keys, mut used, mut all_bits) = ([i32::MAX; WIDTH], 0, 0);
+    for ((key, &count), symbol) in keys.iter_mut().zip(counts).zip(0..) {
+        *key = if count >= least_count { (count << SYMBOL_BITS | symbol) as i32 } else { i32::MAX };
+        used += u32::from(count >= least_count);
+        all_bits |= count;
+    }
+    if all_bits >> (30 - SYMBOL_BITS) != 0 || used < 2 {
+        return false;
+    }
+    let mut ranks = [0_u32; WIDTH];
+    for &other in &keys[..counts.len()] {
+        ranks.iter_mut().zip(keys).for_each(|(rank, key)| *rank += u32::from(other < key));
+    }
+
+    let used = used as usize;
+    let (mut leaves, mut packages) = ([u32::MAX; MAX_SMALL + 2], [u32::MAX; MAX_SMALL]);
+    ranks.iter().zip(counts).for_each(|(&rank, &count)| leaves[rank as usize] = count);
+    leaves[used] = u32::MAX;
+    let (mut below, mut cursor) = ([0; MAX_SMALL], Cursor { leaves: 0, packages: 0 });
+    for made in 0..used - 2 {
+        packages[made] = cursor.take_pair(&leaves, &packages);
+        below[made + 1] = cursor.packages as u32;
+    }
+
+    let (mut found, mut short_ranks) = ([0_u8; MAX_SMALL], [0_i8; MAX_SMALL]);
+    short_ranks.iter_mut().zip(ranks).for_each(|(short, rank)| *short = rank as i8);
+    let mut lengthen = |longer: usize| {
+        found.iter_mut().zip(short_ranks).for_each(|(length, rank)| *length += u8::from(rank < longer as i8));
+    };
+    lengthen(used);
+    let solved = path.walk(used, max_length, |_, node| {
+        let next = below[node] as usize;
+        lengthen(2 * node - next);
+        next
+    });
+    if solved {
+        lengths.copy_from_slice(&found[..counts.len()]);
+    }
+    solved
+}
