@@ -107,6 +107,6 @@ void test_allocated_sizes(void) {
         CHECK(heap.bytes > 0 && heap.bytes <= 64 * n + 8192);
         start_counting();
         llhc_solver_free(llhc_solver_new(n));
-        CHECK(heap.bytes > 0 && heap.bytes <= 80 * n + 8192);
+        CHECK(heap.bytes > 0 && heap.bytes <= 84 * n + 8192);
     }
 }

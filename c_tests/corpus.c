@@ -209,8 +209,8 @@ static const struct {
     {"build_wide", build_wide, 0x07ffc8e967fc88d0},
     {"given_lengths", given_lengths, 0xed6dd1a5bf216491},
     {"monge", monge, 0x1ca9d519125fdbe5},
-    {"medians", medians, 0x3defe2929a2908be},
-    {"paging", paging, 0x4e0d8cd08a331a9f},
+    {"medians", medians, 0x79b4ab1381d79c63},
+    {"paging", paging, 0x6ded3f9c325471cb},
 };
 
 Corpus *corpus_new(void) {

@@ -158,7 +158,7 @@
 typedef struct llhc_builder llhc_builder;
 
 /**
- * Solves the general Monge problems. It owns all the scratch memory: at most 80 bytes a node plus 8 KiB, whatever the
+ * Solves the general Monge problems. It owns all the scratch memory: at most 84 bytes a node plus 8 KiB, whatever the
  * number of steps. Every problem takes O(nodes x steps) time.
  */
 typedef struct llhc_solver llhc_solver;
@@ -438,7 +438,7 @@ void llhc_solver_free(struct llhc_solver *solver);
  * not use this solver.
  *
  * `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. NULL asks for the total alone,
- * in half the time. Sums are exact, so only the cheapest total has to fit 64 bits.
+ * in less time. Sums are exact, so only the cheapest total has to fit 64 bits.
  *
  * Errors: NULL_POINTER, CAPACITY, OUT_OF_RANGE, NO_PATH, OVERFLOW, BAD_WINDOW.
  */

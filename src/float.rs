@@ -72,8 +72,11 @@ impl Wide {
         Self::sum(highs.high, highs.low + (self.low + other.low))
     }
 
+    /// Leaves the halves overlapping, which is as accurate and takes less time.
+    #[inline(always)]
     pub(crate) fn minus(self, other: Self) -> Self {
-        self.plus(Self { high: -other.high, low: -other.low })
+        let highs = Self::sum(self.high, -other.high);
+        Self { high: highs.high, low: highs.low + (self.low - other.low) }
     }
 
     pub(crate) fn times(self, factor: f64) -> Self {

@@ -6,7 +6,7 @@
 use crate::error::{Error, require};
 use crate::float::{self, Scale};
 use crate::memory::Arena;
-use crate::monge::{Graph, cheapest_path};
+use crate::monge::{Graph, MANY_CUTS, cheapest_path};
 use crate::sort;
 use core::ops::Range;
 
@@ -48,7 +48,7 @@ pub(crate) fn solve(
         tails[rank] = tails[rank + 1] + scale.apply(chance(rank));
     }
     let path: &mut [u32] = arena.take(rounds + 1);
-    cheapest_path(Rounds { tails }, cells + 1, path, arena)?;
+    cheapest_path::<MANY_CUTS>(Rounds { tails }, cells + 1, path, arena)?;
 
     let groups = path.windows(2).map(|ends| ends[0] as usize..ends[1] as usize);
     let total = float::total(groups.clone().flat_map(|group| {

@@ -3,7 +3,7 @@
 use crate::error::{Error, require};
 use crate::medians::{self, Service};
 use crate::memory::{Memory, size_for};
-use crate::monge::{Closures, Cost, Graph, MAX_NODES, Point, SmawkRows, Sum, trace};
+use crate::monge::{Closures, Cost, Graph, MANY_CUTS, MAX_NODES, Point, SmawkRows, Sum, trace};
 use crate::paging;
 use core::ops::Range;
 
@@ -29,8 +29,8 @@ impl Solver<'static> {
 impl<'m> Solver<'m> {
     /// The bytes that [`in_memory`](Self::in_memory) needs, or `None` past [`MAX_NODES`] or the address space.
     pub const fn memory_size(max_nodes: usize) -> Option<usize> {
-        // Medians take the most: 26 bytes for the rows and the path's crossings, 44 for sums, 8 for the path.
-        size_for(max_nodes, MAX_NODES, 80, 4096)
+        // Medians take the most: 29 bytes for the rows and crossings, 44 for the points, 8 for the path.
+        size_for(max_nodes, MAX_NODES, 84, 4096)
     }
 
     /// Makes a solver in the caller's memory, which may have any alignment and contents.
@@ -45,7 +45,7 @@ impl<'m> Solver<'m> {
     ///
     /// `cost(step, from, to)` prices an edge, for `step` counted from 1 and `from <= to`. It may be negative. It must
     /// be Monge, which [`find_violation`](crate::find_violation) tests; otherwise the path may not be the cheapest.
-    /// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. `None` halves the time.
+    /// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. `None` takes less time.
     ///
     /// ```
     /// // Three strides over nine units, each costing its square.
@@ -97,7 +97,7 @@ impl<'m> Solver<'m> {
         let stays: &mut [[usize; 2]] = arena.take(nodes);
         let mut newest = 0;
         stays[0] = [0, 1];
-        trace(&mut rows, arena.take(nodes), Point { step: 0, node: 0 }, last, &mut |point| {
+        trace::<MANY_CUTS>(&mut rows, arena.take(2 * nodes), Point { step: 0, node: 0 }, last, &mut |point| {
             if stays[newest][0] != point.node {
                 newest += 1;
                 stays[newest] = [point.node, 0];

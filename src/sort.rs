@@ -64,7 +64,7 @@ pub(crate) fn sort<K: Word>(
     let last_bucket = starts.len() - 1;
     by_buckets(&input, &mut output, starts, |key| key.min(last_bucket as u64) as usize);
     let large = starts[last_bucket - 1] as usize..len;
-    let (mut input, mut output) = (input.part(large.clone()), output.part(large));
+    let (mut input, output) = (input.part(large.clone()), output.part(large));
     input.copy_from(&output);
     if input.keys.len() <= FEW {
         return sort_short(input, output, kernels, arena);

@@ -26,7 +26,7 @@ type Problem[T int64 | float64] struct {
 
 // MongeInt64 solves problem, and returns the cost of the cheapest path. Sums are exact, so only that cost has to fit.
 //
-// path takes Steps+1 nodes: of several cheapest paths, the pointwise smallest. A nil path halves the time.
+// path takes Steps+1 nodes: of several cheapest paths, the pointwise smallest. A nil path takes less time.
 func (s *Solver) MongeInt64(problem Problem[int64], path []int) (int64, error) {
 	return solve(s, problem, path, func(user unsafe.Pointer, path *C.size_t, total *int64) C.llhc_status {
 		return C.llhc_monge_i64(s.object(), C.size_t(problem.Nodes), C.size_t(problem.Steps),

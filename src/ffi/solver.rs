@@ -11,7 +11,7 @@ use core::ops::Range;
 /// Flag for llhc_medians: a point uses the nearest centre at or left of it, so the leftmost point is a centre.
 pub const LLHC_SERVE_FROM_LEFT: u32 = 32;
 
-/// Solves the general Monge problems. It owns all the scratch memory: at most 80 bytes a node plus 8 KiB, whatever the
+/// Solves the general Monge problems. It owns all the scratch memory: at most 84 bytes a node plus 8 KiB, whatever the
 /// number of steps. Every problem takes O(nodes x steps) time.
 pub struct SolverHandle {
     solver: Solver<'static>,
@@ -56,7 +56,7 @@ pub unsafe extern "C" fn llhc_solver_free(solver: *mut SolverHandle) {
 /// not use this solver.
 ///
 /// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. NULL asks for the total alone,
-/// in half the time. Sums are exact, so only the cheapest total has to fit 64 bits.
+/// in less time. Sums are exact, so only the cheapest total has to fit 64 bits.
 ///
 /// Errors: NULL_POINTER, CAPACITY, OUT_OF_RANGE, NO_PATH, OVERFLOW, BAD_WINDOW.
 #[unsafe(no_mangle)]

@@ -162,7 +162,7 @@ impl<W: Word> Band<'_, W> {
             taken: arena.take(nodes + 1),
         };
         path[self.limit()] = 0;
-        trace(&mut rows, arena.take(nodes + 1), first, last, &mut |point| {
+        trace::<1>(&mut rows, arena.take(nodes + 1), first, last, &mut |point| {
             path[self.limit() - point.step] = point.node as u32;
         })
     }

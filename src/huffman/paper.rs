@@ -45,7 +45,7 @@ pub(super) fn solve<W: Word>(
     let steps = limit.min(nodes).min(super::tree::max_height(total_bits, bit_length(leaves.count() as u64)));
 
     let path = &mut path[..=steps];
-    cheapest_path(Forests { prefix_sums, radix: leaves.radix }, nodes + 1, path, arena)?;
+    cheapest_path::<1>(Forests { prefix_sums, radix: leaves.radix }, nodes + 1, path, arena)?;
     path.reverse();
     Ok(path.partition_point(|&nodes| nodes > 0))
 }

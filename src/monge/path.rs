@@ -3,8 +3,15 @@
 //! Mid fills the rows between two points of the path, and carries along, for each node, where its cheapest path
 //! crossed the middle row. Path then solves both halves. The halves' areas add up to half of their parent's, so the
 //! whole costs two fillings of the table, and the recursion is only `log2(steps)` deep.
+//!
+//! With room to carry crossings for more rows than the middle one, a filling cuts the path into more pieces, and the
+//! whole costs less.
 
 use crate::error::Error;
+
+/// The cuts that the general problems allow themselves. They give `trace` two slots a node, and its pieces, having
+/// fewer nodes, get more cuts from those.
+pub(crate) const MANY_CUTS: usize = 7;
 
 /// A node at a step.
 #[derive(Clone, Copy)]
@@ -18,43 +25,66 @@ pub(crate) trait Rows {
     /// Starts over, for paths from `first` to `last`.
     fn start(&mut self, first: Point, last: Point);
 
-    /// Fills row `step`, and calls `link(to, from)` with the leftmost best `from <= to` of each node reached, by
-    /// falling `to`. Fails if the last row does not reach `last`.
+    /// Fills row `step`, and calls `link(to, from)` with the leftmost best `from` of each node reached, by
+    /// falling `to`. On a cheapest path, `from <= to`. Fails if the last row does not reach `last`.
     fn advance(&mut self, step: usize, link: impl FnMut(usize, usize)) -> Result<(), Error>;
 }
 
 /// Calls `visit` in order on each point after `first` of the pointwise smallest cheapest path to `last`.
 ///
-/// `crossing` has a slot for each node. When there is one step or one node, the only candidate is visited without a
-/// look at its edges.
-pub(crate) fn trace(
+/// `crossings` has at least a slot for each node. A filling makes up to `CUTS` cuts; the paper makes one. When there is
+/// one step or one node, the only candidate is visited without a look at its edges.
+pub(crate) fn trace<const CUTS: usize>(
     rows: &mut impl Rows,
-    crossing: &mut [u32],
+    crossings: &mut [u32],
     first: Point,
     last: Point,
     visit: &mut impl FnMut(Point),
 ) -> Result<(), Error> {
-    if last.step - first.step <= 1 || first.node == last.node {
+    let steps = last.step - first.step;
+    if steps <= 1 || first.node == last.node {
         (first.step..last.step).for_each(|step| visit(Point { step: step + 1, node: last.node }));
         return Ok(());
     }
-    let middle = midpoint(rows, crossing, first, last)?;
-    trace(rows, crossing, first, middle, visit)?;
-    trace(rows, crossing, middle, last, visit)
+    let mut cuts = [last; CUTS];
+    let cuts = &mut cuts[..CUTS.min(steps - 1).min(crossings.len() / (last.node - first.node + 1))];
+    find_cuts(rows, crossings, first, last, cuts)?;
+    let mut from = first;
+    for &to in cuts.iter().chain([&last]) {
+        trace::<CUTS>(rows, crossings, from, to, visit)?;
+        from = to;
+    }
+    Ok(())
 }
 
-/// Not inlined, to keep its locals out of the recursion's frames.
+/// Finds evenly spaced points of the path. Not inlined, to keep its locals out of the recursion's frames.
 #[inline(never)]
-fn midpoint(rows: &mut impl Rows, crossing: &mut [u32], first: Point, last: Point) -> Result<Point, Error> {
-    let middle = first.step + (last.step - first.step) / 2;
+fn find_cuts(
+    rows: &mut impl Rows,
+    crossings: &mut [u32],
+    first: Point,
+    last: Point,
+    cuts: &mut [Point],
+) -> Result<(), Error> {
+    let (steps, pieces, nodes) = (last.step - first.step, cuts.len() + 1, last.node - first.node + 1);
+    let end_of =
+        |piece: usize| -> usize { first.step + steps / pieces * (piece + 1) + steps % pieces * (piece + 1) / pieces };
+
     rows.start(first, last);
-    for step in first.step + 1..=last.step {
-        // Links come by falling `to`, so `crossing[from]` still describes the row before.
-        rows.advance(step, |to, from| {
-            if step > middle {
-                crossing[to] = if step == middle + 1 { from as u32 } else { crossing[from] };
-            }
-        })?;
+    (first.step..end_of(0)).try_for_each(|step| rows.advance(step + 1, |_, _| ()))?;
+    for (cut, crossing) in crossings.chunks_exact_mut(nodes).take(cuts.len()).enumerate() {
+        for step in end_of(cut)..end_of(cut + 1) {
+            let leaves_cut = step == end_of(cut);
+            // Links come by falling `to`, so the crossing of `from` still describes the row before.
+            rows.advance(step + 1, |to, from| {
+                crossing[to - first.node] = if leaves_cut { from as u32 } else { crossing[from - first.node] };
+            })?;
+        }
     }
-    Ok(Point { step: middle, node: crossing[last.node] as usize })
+    let mut node = last.node;
+    for (cut, point) in cuts.iter_mut().enumerate().rev() {
+        node = crossings[cut * nodes + node - first.node] as usize;
+        *point = Point { step: end_of(cut), node };
+    }
+    Ok(())
 }

@@ -8,7 +8,7 @@ use crate::memory::Arena;
 use bytemuck::Zeroable;
 use core::ops::Range;
 
-/// Takes under 13 bytes and 1.125 sums a node.
+/// Takes a sum and 12 bytes a node, and a thirty-second of that for `Smawk`.
 pub(crate) struct SmawkRows<'a, G: Graph> {
     pub(crate) graph: G,
     smawk: Smawk<'a, G::Sum>,
@@ -120,7 +120,7 @@ impl<G: Graph> Rows for SmawkRows<'_, G> {
 }
 
 /// Fills `path` with the pointwise smallest cheapest path from node 0 to node `nodes - 1`, for a graph that has one.
-pub(crate) fn cheapest_path(
+pub(crate) fn cheapest_path<const CUTS: usize>(
     graph: impl Graph,
     nodes: usize,
     path: &mut [u32],
@@ -129,5 +129,7 @@ pub(crate) fn cheapest_path(
     let mut rows = SmawkRows::new(graph, nodes, &mut arena);
     let (first, last) = (Point { step: 0, node: 0 }, Point { step: path.len() - 1, node: nodes - 1 });
     path[0] = 0;
-    trace(&mut rows, arena.take(nodes), first, last, &mut |point| path[point.step] = point.node as u32)
+    trace::<CUTS>(&mut rows, arena.take(nodes * CUTS.min(2)), first, last, &mut |point| {
+        path[point.step] = point.node as u32
+    })
 }

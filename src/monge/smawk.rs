@@ -9,7 +9,7 @@ use core::ops::Range;
 
 /// Columns are discarded once they outnumber the rows by this much. Below it, scanning them again costs less than the
 /// unpredictable branches of `reduce`.
-const COLUMNS_PER_ROW: usize = 8;
+const COLUMNS_PER_ROW: usize = 32;
 
 pub(super) trait Matrix {
     type Entry: Pod + PartialOrd;

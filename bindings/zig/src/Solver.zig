@@ -1,4 +1,4 @@
-//! Solves the general Monge problems, each in O(nodes × steps) time. It owns all the scratch memory: at most 80 bytes
+//! Solves the general Monge problems, each in O(nodes × steps) time. It owns all the scratch memory: at most 84 bytes
 //! a node plus 8 KiB, whatever the number of steps.
 
 const Solver = @This();
@@ -35,7 +35,7 @@ pub fn deinit(solver: *Solver) void {
 ///
 /// `window(context, step, to)` gives the allowed `from`. Neither end may fall as `to` grows. Null allows every edge.
 ///
-/// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. Null halves the time.
+/// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. Null takes less time.
 pub fn mongeI64(
     solver: *Solver,
     nodes: usize,
