@@ -1,11 +1,11 @@
 //! A stable sort of indices by integer keys, in linear time and in the handle's memory.
 
-use crate::arch::{Kernels, MAX_SORT, PADDING};
+use crate::arch::{Kernels, MAX_SMALL, MAX_SORT, PADDING};
 use crate::memory::Arena;
 use crate::word::{Word, bit_length};
 
 /// Up to this many keys, comparing every pair beats a pass over buckets.
-const FEW: usize = 32;
+const FEW: usize = MAX_SMALL;
 /// More buckets than this fall out of the first-level cache.
 const MAX_DIGIT_BITS: u32 = 11;
 
@@ -135,7 +135,8 @@ fn sort_short<K: Word>(input: Keyed<'_, K>, output: Keyed<'_, K>, kernels: Optio
             *word = digit.of(key.into()) << position_bits | position;
         }
         let Some(kernels) = kernels else {
-            let ranks = if len <= 16 { ranks::<16>(words, len) } else { ranks::<FEW>(words, len) };
+            words[len..][..FEW].fill(0);
+            let ranks = ranks(words, len);
             for ((&key, &item), rank) in from.keys.iter().zip(&*from.items).zip(ranks) {
                 to.set(rank as usize, key, item);
             }
@@ -149,15 +150,20 @@ fn sort_short<K: Word>(input: Keyed<'_, K>, output: Keyed<'_, K>, kernels: Optio
     });
 }
 
-/// How many of the first `len` words are below each. The fixed width lets compilers use whatever vectors there are.
+/// For each of the first `len` of `FEW` 31-bit words, how many of those are below it.
 #[inline(always)]
-fn ranks<const WIDTH: usize>(words: &mut [u32], len: usize) -> [u32; FEW] {
-    words[len..][..WIDTH].fill(0);
-    let mut ranks = [0; FEW];
-    for &other in &words[..len] {
-        for (rank, &word) in ranks.iter_mut().zip(&words[..WIDTH]) {
-            *rank += u32::from((other as i32) < word as i32);
-        }
+pub(crate) fn ranks(words: &[u32], len: usize) -> [u32; FEW] {
+    // DEFLATE's and Brotli's alphabets of code lengths fit this width.
+    const NARROW: usize = 20;
+    if len <= NARROW { count_below::<NARROW>(words, &words[..len]) } else { count_below::<FEW>(words, &words[..len]) }
+}
+
+/// The fixed width and the signed comparison let compilers use whatever vectors there are.
+#[inline(never)]
+fn count_below<const WIDTH: usize>(words: &[u32], others: &[u32]) -> [u32; FEW] {
+    let (words, mut ranks) = (&words[..WIDTH], [0; FEW]);
+    for &other in others {
+        ranks.iter_mut().zip(words).for_each(|(rank, &word)| *rank += u32::from((other as i32) < word as i32));
     }
     ranks
 }

@@ -47,7 +47,7 @@ pub(crate) struct Kernels {
     unlimited: unsafe fn(&[u32], &mut [u32], &mut [u32]),
     merge_row: unsafe fn(&[u32], &[u32], &mut [u32]),
     small: unsafe fn(&[u32], u32, Flags, &mut [u8], Option<&mut [u32]>) -> bool,
-    codewords: unsafe fn(&[u8], &[u32; 16], bool, &mut [u32]),
+    codewords: unsafe fn(&[u8], &[[u32; 16]], bool, &mut [u32]),
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -112,9 +112,9 @@ impl Kernels {
         unsafe { (self.small)(counts, max_length, flags, lengths, codes) }
     }
 
-    /// Writes canonical codewords. `first[(length - 1) % 16]` is the first codeword of each length in use.
+    /// Writes canonical codewords. `first` has the first codeword of each length from 1 to 16, or to 32.
     #[inline(always)]
-    pub(crate) fn codewords(&self, lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {
+    pub(crate) fn codewords(&self, lengths: &[u8], first: &[[u32; 16]], reverse: bool, codes: &mut [u32]) {
         // SAFETY: as in `rank`.
         unsafe { (self.codewords)(lengths, first, reverse, codes) }
     }

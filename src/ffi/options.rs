@@ -44,7 +44,7 @@ pub const LLHC_ENGINE_SMAWK: u32 = 1;
 pub const LLHC_ENGINE_PORTABLE: u32 = 2;
 /// Engine: the tuned algorithm on x86-64 with AVX2.
 pub const LLHC_ENGINE_AVX2: u32 = 3;
-/// Engine: the tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ.
+/// Engine: the tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ, and GFNI: Ice Lake, Zen 4 and later.
 pub const LLHC_ENGINE_AVX512: u32 = 4;
 
 const _: () = {

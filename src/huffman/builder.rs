@@ -28,7 +28,7 @@ pub enum Engine {
     Portable,
     /// The tuned algorithm on x86-64 with AVX2.
     Avx2,
-    /// The tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ.
+    /// The tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ, and GFNI: Ice Lake, Zen 4 and later.
     Avx512,
 }
 

@@ -7,10 +7,10 @@ use super::merge::Cursor;
 use crate::arch::{MAX_SMALL, ShortPath};
 use crate::canonical::Codewords;
 use crate::flags::Flags;
+use crate::sort;
 
 const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
-/// DEFLATE's and Brotli's alphabets of code lengths fit in this many lanes.
-const NARROW: usize = 20;
+const UNUSED: u32 = u32::MAX >> 1;
 
 /// The portable twin of `Kernels::small`.
 #[inline(never)]
@@ -22,11 +22,7 @@ pub(super) fn build(
     codes: Option<&mut [u32]>,
 ) -> bool {
     let mut path = ShortPath::new();
-    let solved = if counts.len() <= NARROW {
-        write_lengths::<NARROW>(counts, max_length, flags, &mut path, lengths)
-    } else {
-        write_lengths::<MAX_SMALL>(counts, max_length, flags, &mut path, lengths)
-    };
+    let solved = write_lengths(counts, max_length, flags, &mut path, lengths);
     if let Some(codes) = codes.filter(|_| solved) {
         let mut next = Codewords::new(flags);
         (1..)
@@ -38,7 +34,7 @@ pub(super) fn build(
 }
 
 #[inline(always)]
-fn write_lengths<const WIDTH: usize>(
+fn write_lengths(
     counts: &[u32],
     max_length: u32,
     flags: Flags,
@@ -47,19 +43,16 @@ fn write_lengths<const WIDTH: usize>(
 ) -> bool {
     // Unused symbols share the top key, and so the rank just past the used ones.
     let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));
-    let (mut keys, mut used, mut all_bits) = ([i32::MAX; WIDTH], 0, 0);
+    let (mut keys, mut used, mut all_bits) = ([UNUSED; MAX_SMALL], 0, 0);
     for ((key, &count), symbol) in keys.iter_mut().zip(counts).zip(0..) {
-        *key = if count >= least_count { (count << SYMBOL_BITS | symbol) as i32 } else { i32::MAX };
+        *key = if count >= least_count { count << SYMBOL_BITS | symbol } else { UNUSED };
         used += u32::from(count >= least_count);
         all_bits |= count;
     }
     if all_bits >> (30 - SYMBOL_BITS) != 0 || used < 2 {
         return false;
     }
-    let mut ranks = [0_u32; WIDTH];
-    for &other in &keys[..counts.len()] {
-        ranks.iter_mut().zip(keys).for_each(|(rank, key)| *rank += u32::from(other < key));
-    }
+    let ranks = sort::ranks(&keys, counts.len());
 
     let used = used as usize;
     let (mut leaves, mut packages) = ([u32::MAX; MAX_SMALL + 2], [u32::MAX; MAX_SMALL]);

@@ -93,16 +93,14 @@ impl<'a> Tree<'a> {
         let longest = self.longest();
         let symbols_of_length =
             |length: usize| -> u64 { (self.longer_than[length - 1] - self.longer_than[length]).into() };
-        let spans_16_lengths = self.longer_than[longest.saturating_sub(16)] == self.longer_than[0];
         match (request.kernels(), W::as_u32_mut(codes)) {
-            (Some(kernels), Some(codes)) if spans_16_lengths => {
-                let mut first = [0; 16];
+            (Some(kernels), Some(codes)) => {
+                let mut first = [[0; 16]; 2];
                 canonical::first_codes(longest, symbols_of_length, 2, request.flags, |length, code| {
-                    if length + 16 > longest {
-                        first[(length - 1) % 16] = code as u32;
-                    }
+                    first.as_flattened_mut()[length - 1] = code as u32;
                 });
-                kernels.codewords(lengths, &first, request.flags.contains(Flags::REVERSE_BITS), codes);
+                let reverse = request.flags.contains(Flags::REVERSE_BITS);
+                kernels.codewords(lengths, &first[..longest.div_ceil(16)], reverse, codes);
             }
             _ => canonical::assign(lengths, longest, symbols_of_length, request.radix, request.flags, codes),
         }

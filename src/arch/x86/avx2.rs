@@ -1,6 +1,6 @@
 //! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
 
-use super::simd::{Block, Network, Pair, REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
+use super::simd::{Block, Network, Pair, REVERSED_BYTES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,8 @@ static LANE_LISTS: [u32; 256] = {
     lists
 };
 
+/// Each nibble with its bits reversed, as a table of 16 bytes.
+const REVERSED_NIBBLES: [u32; 4] = [0x0c04_0800, 0x0e06_0a02, 0x0d05_0901, 0x0f07_0b03];
 const NIBBLE_SHIFTS: [u32; 8] = [0, 4, 8, 12, 16, 20, 24, 28];
 
 impl Network for Avx2 {

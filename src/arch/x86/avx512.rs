@@ -1,6 +1,6 @@
 //! The AVX-512 back end: 16 lanes.
 
-use super::simd::{Block, Network, Pair, REVERSED_BYTES, REVERSED_NIBBLES, Simd, register_methods};
+use super::simd::{Block, Network, Pair, REVERSED_BYTES, Simd, register_methods};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -121,10 +121,8 @@ impl Simd for Avx512 {
         }
 
         fn reverse_bits(self, a: __m512i) -> __m512i {
-            let nibbles = _mm512_broadcast_i32x4(bytemuck::cast(REVERSED_NIBBLES));
             let a = _mm512_shuffle_epi8(a, _mm512_broadcast_i32x4(bytemuck::cast(REVERSED_BYTES)));
-            let (low, high) = (self.and(a, self.splat(0x0f0f_0f0f)), self.and(_mm512_srli_epi32::<4>(a), self.splat(0x0f0f_0f0f)));
-            self.xor(_mm512_shuffle_epi8(_mm512_slli_epi32::<4>(nibbles), low), _mm512_shuffle_epi8(nibbles, high))
+            _mm512_gf2p8affine_epi64_epi8::<0>(a, _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64))
         }
 
         /// Lane `k` of `holders` is the set of lanes whose index is `k`, narrowed down one bit of the index at a time.

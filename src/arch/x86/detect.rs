@@ -30,7 +30,7 @@ fn probe() -> u8 {
     const POPCNT_OSXSAVE_AVX: u32 = 1 << 23 | 1 << 27 | 1 << 28;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
     const AVX512_F_DQ_BW_VL: u32 = 1 << 16 | 1 << 17 | 1 << 30 | 1 << 31;
-    const AVX512_VPOPCNTDQ: u32 = 1 << 14;
+    const GFNI_VPOPCNTDQ: u32 = 1 << 8 | 1 << 14;
     const YMM_STATE: u32 = 0b110;
     const ZMM_STATE: u32 = 0b1110_0110;
     let has = |register: u32, bits: u32| -> bool { register & bits == bits };
@@ -43,7 +43,7 @@ fn probe() -> u8 {
     let features = cpuid(7);
     if !has(saved_by_os, YMM_STATE) || !has(features.ebx, BMI1_AVX2_BMI2) {
         BASELINE
-    } else if has(saved_by_os, ZMM_STATE) && has(features.ebx, AVX512_F_DQ_BW_VL) && has(features.ecx, AVX512_VPOPCNTDQ)
+    } else if has(saved_by_os, ZMM_STATE) && has(features.ebx, AVX512_F_DQ_BW_VL) && has(features.ecx, GFNI_VPOPCNTDQ)
     {
         AVX512
     } else {

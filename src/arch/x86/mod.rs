@@ -55,7 +55,7 @@ macro_rules! kernels {
                     small::small(simd(), counts, max_length, flags, lengths, codes)
                 }
                 #[target_feature(enable = $features)]
-                fn codewords(lengths: &[u8], first: &[u32; 16], reverse: bool, codes: &mut [u32]) {
+                fn codewords(lengths: &[u8], first: &[[u32; 16]], reverse: bool, codes: &mut [u32]) {
                     codewords::codewords(simd(), lengths, first, reverse, codes);
                 }
                 static KERNELS: Kernels = Kernels { rank, sort, unlimited, merge_row, small, codewords };
@@ -69,6 +69,6 @@ kernels!(avx2, avx2::Avx2, "avx2,bmi1,bmi2,popcnt", detect::level() >= detect::A
 kernels!(
     avx512,
     avx512::Avx512,
-    "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq",
+    "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq,gfni",
     detect::level() >= detect::AVX512
 );

@@ -75,20 +75,9 @@ pub(super) trait Simd: Network {
     fn lookup(self, table: Self::Vector, index: Self::Vector) -> Self::Vector;
 
     fn counters(self, values: &[u32; 16]) -> Self::Counters;
-    /// Each lane in turn reads and then increments the counter `index % 16`. An index is below 32, or else all ones:
+    /// Each lane in turn reads and then increments its counter. An index is below 16, or else all ones:
     /// then the lane counts nothing and reads 0.
     fn take_numbers(self, counters: &mut Self::Counters, index: Pair<Self>) -> Pair<Self>;
-}
-
-/// Up to two vectors of `values`, as the first vector's and the rest.
-#[inline(always)]
-pub(super) fn halves<S: Simd, T>(values: &[T]) -> (&[T], &[T]) {
-    values.split_at(values.len().min(S::LANES))
-}
-
-#[inline(always)]
-pub(super) fn halves_mut<S: Simd, T>(values: &mut [T]) -> (&mut [T], &mut [T]) {
-    values.split_at_mut(values.len().min(S::LANES))
 }
 
 /// Implements methods that touch registers only.
@@ -123,6 +112,5 @@ macro_rules! for_each_piece {
 }
 pub(super) use for_each_piece;
 
-/// For `reverse_bits`, as tables of 16 bytes: each nibble reversed, and the bytes of each `u32` in reverse order.
-pub(super) const REVERSED_NIBBLES: [u32; 4] = [0x0c04_0800, 0x0e06_0a02, 0x0d05_0901, 0x0f07_0b03];
+/// The byte shuffle that reverses the bytes of each `u32`.
 pub(super) const REVERSED_BYTES: [u32; 4] = [0x0001_0203, 0x0405_0607, 0x0809_0a0b, 0x0c0d_0e0f];

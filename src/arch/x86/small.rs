@@ -2,7 +2,7 @@
 //!
 //! At this size the time goes to waiting, so this route has few branches that the counts make hard to predict.
 
-use super::codewords::write_pair;
+use super::codewords::{take_short, write_pair};
 use super::rank::KeyMaker;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
@@ -84,7 +84,7 @@ pub(super) fn small<S: Simd>(
         let mut next = s.counters(&path.first_codes(flags.contains(Flags::LONGEST_FIRST)));
         for vector in (0..vectors).step_by(2) {
             let pair = [length[vector], length[vector + 1]];
-            write_pair(s, &mut next, pair, flags.contains(Flags::REVERSE_BITS), &mut codes[piece(vector, 2)]);
+            write_pair(s, take_short(s, &mut next, pair), pair, flags.contains(Flags::REVERSE_BITS), &mut codes[piece(vector, 2)]);
         }
     }
     true
