@@ -23,17 +23,23 @@ pub(crate) const PADDING: usize = 4 * MAX_LANES;
 /// The most keys that the sorting network takes. Past that, counting sorts win.
 pub(crate) const MAX_SORT: usize = 4096;
 
-/// The sort keys `count << symbol_bits | symbol` of the symbols whose count is at least `least_count`.
-pub(crate) struct Keys<'a> {
-    counts: &'a [u32],
+/// How a 32-bit sort key holds a count above its symbol. A count too large for that is held roughly: its key is in the
+/// upper half of the range, and rises with the count's top bits.
+#[derive(Clone, Copy)]
+pub(crate) struct KeyFormat {
     symbol_bits: u32,
-    least_count: u32,
 }
 
-impl<'a> Keys<'a> {
+impl KeyFormat {
+    /// For an alphabet of 2 to `MAX_SORT` symbols.
     #[inline(always)]
-    pub(crate) fn new(counts: &'a [u32], symbol_bits: u32, flags: Flags) -> Self {
-        Self { counts, symbol_bits, least_count: (!flags.contains(Flags::CODE_UNUSED)).into() }
+    pub(crate) fn new(symbols: usize) -> Self {
+        Self { symbol_bits: (symbols - 1).ilog2() + 1 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn exact_below(self) -> u32 {
+        1 << (31 - self.symbol_bits)
     }
 }
 
@@ -42,7 +48,7 @@ pub(crate) const MAX_SMALL: usize = 32;
 
 /// The kernels of one instruction set. Holding a reference proves that the CPU has it.
 pub(crate) struct Kernels {
-    rank: unsafe fn(&Keys<'_>, &mut [u32], &mut [u32]) -> Option<usize>,
+    rank: unsafe fn(&[u32], Flags, &mut [u32], &mut [u32]) -> usize,
     sort: unsafe fn(&mut [u32], usize),
     unlimited: unsafe fn(&[u32], &mut [u32], &mut [u32]),
     merge_row: unsafe fn(&[u32], &[u32], &mut [u32]),
@@ -66,12 +72,12 @@ impl Kernels {
         Self::avx512().or_else(Self::avx2)
     }
 
-    /// Writes the sorted keys, followed by a key above them all, and their counts. Returns how many there are, or
-    /// `None` if a count is too large for its key. Both outputs have `PADDING` slots beyond the number of symbols.
+    /// Writes the symbols that get a code, in the order of their keys, and the counts as the keys hold them. Returns
+    /// how many there are. Both outputs have `PADDING` slots beyond the number of symbols.
     #[inline(always)]
-    pub(crate) fn rank(&self, source: &Keys<'_>, keys: &mut [u32], weights: &mut [u32]) -> Option<usize> {
+    pub(crate) fn rank(&self, counts: &[u32], flags: Flags, symbols: &mut [u32], weights: &mut [u32]) -> usize {
         // SAFETY: the kernel needs only its instructions, and `self` proves that the CPU has them.
-        unsafe { (self.rank)(source, keys, weights) }
+        unsafe { (self.rank)(counts, flags, symbols, weights) }
     }
 
     /// Sorts `keys[..len]`, which `PADDING` slots follow.

@@ -14,7 +14,6 @@ use core::hint::select_unpredictable;
 pub(super) struct Leaves<'a, W> {
     pub(super) padded: &'a [W],
     pub(super) radix: usize,
-    known_light: bool,
 }
 
 impl<'a, W: Word> Leaves<'a, W> {
@@ -22,20 +21,7 @@ impl<'a, W: Word> Leaves<'a, W> {
     #[inline(always)]
     pub(super) fn new(weights: &'a mut [W], count: usize, radix: u32) -> Self {
         weights[count..][..SENTINELS].fill(W::MAX);
-        Self { padded: &weights[..count + SENTINELS], radix: radix as usize, known_light: false }
-    }
-
-    /// Spares `is_light` its sum.
-    #[inline(always)]
-    pub(super) fn known_light(self) -> Self {
-        Self { known_light: true, ..self }
-    }
-
-    /// Whether the leaves weigh less than 2^31 in all.
-    #[inline(always)]
-    pub(super) fn is_light(self) -> bool {
-        self.known_light
-            || self.padded[..self.count()].iter().map(|&weight| weight.into()).fold(0, u64::saturating_add) < 1 << 31
+        Self { padded: &weights[..count + SENTINELS], radix: radix as usize }
     }
 
     #[inline(always)]

@@ -4,11 +4,10 @@ use super::merge::Leaves;
 use super::request::{Method, Request};
 use super::small;
 use super::tree::Tree;
-use crate::arch::{Keys, MAX_SMALL, MAX_SORT, PADDING};
+use crate::arch::{KeyFormat, MAX_SMALL, MAX_SORT, PADDING};
 use crate::error::Error;
 use crate::flags::Flags;
 use crate::memory::Arena;
-use crate::word::bit_length;
 
 /// Returns `false`, with no output written, unless the alphabet is small and its limit does not bind.
 #[inline(always)]
@@ -37,12 +36,34 @@ pub(super) fn build(
     let weights: &mut [u32] = arena.take(1 + counts.len() + PADDING);
     let dummies = usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
     weights[0] = 0;
-    let used = kernels
-        .rank(&Keys::new(counts, bit_length(counts.len() as u64 - 1), request.flags), symbols, &mut weights[dummies..])
-        .filter(|&used| used >= 2)?;
+    let used = kernels.rank(counts, request.flags, symbols, &mut weights[dummies..]);
+    if used < 2 {
+        return None;
+    }
+    let exact_below = KeyFormat::new(counts.len()).exact_below();
+    if weights[dummies + used - 1] >= exact_below {
+        let rough = weights[dummies..][..used].partition_point(|&weight| weight < exact_below);
+        refine(counts, &mut symbols[rough..used], &mut weights[dummies + rough..dummies + used])?;
+    }
     if (used + dummies) as u128 > request.codewords() {
         return Some(Err(Error::LimitTooSmall));
     }
-    let tree = Tree::solve(Leaves::new(weights, used + dummies, 2).known_light(), dummies, request, &mut arena);
+    let tree = Tree::solve(Leaves::new(weights, used + dummies, 2), dummies, request, &mut arena);
     Some(tree.map(|tree| tree.write(&symbols[..used], request, lengths, codes, arena)))
+}
+
+/// Gives roughly sorted `symbols` their true `weights`, and finishes the sort by insertion. Gives up if that takes long.
+#[cold]
+fn refine(counts: &[u32], symbols: &mut [u32], weights: &mut [u32]) -> Option<()> {
+    let mut moves_left = 2 * counts.len();
+    for next in 0..symbols.len() {
+        let (symbol, weight, mut place) = (symbols[next], counts[symbols[next] as usize], next);
+        while place > 0 && weights[place - 1] > weight {
+            moves_left = moves_left.checked_sub(1)?;
+            (symbols[place], weights[place]) = (symbols[place - 1], weights[place - 1]);
+            place -= 1;
+        }
+        (symbols[place], weights[place]) = (symbol, weight);
+    }
+    Some(())
 }

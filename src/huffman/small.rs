@@ -34,13 +34,7 @@ pub(super) fn build(
 }
 
 #[inline(always)]
-fn write_lengths(
-    counts: &[u32],
-    max_length: u32,
-    flags: Flags,
-    path: &mut ShortPath,
-    lengths: &mut [u8],
-) -> bool {
+fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, path: &mut ShortPath, lengths: &mut [u8]) -> bool {
     // Unused symbols share the top key, and so the rank just past the used ones.
     let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));
     let (mut keys, mut used, mut all_bits) = ([UNUSED; MAX_SMALL], 0, 0);

@@ -26,7 +26,7 @@ pub(super) fn solve<W: Word>(
     below[0] = 0;
     if let (Some(kernels), 2, Some(weights), Some(packages)) =
         (kernels, leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
-        && leaves.is_light()
+        && is_light(&weights[..leaves.count()])
     {
         kernels.unlimited(weights, packages, below);
     } else if leaves.radix == 2 {
@@ -49,6 +49,14 @@ pub(super) fn solve<W: Word>(
         }
     }
     height
+}
+
+/// Whether the sorted `weights` add up to less than 2^31. The heaviest one nearly always tells.
+#[inline(always)]
+fn is_light(weights: &[u32]) -> bool {
+    let heaviest = weights.last().map_or(0, |&weight| u64::from(weight));
+    heaviest * (weights.len() as u64) < 1 << 31
+        || heaviest < 1 << 31 && weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() < 1 << 31
 }
 
 #[inline(never)]

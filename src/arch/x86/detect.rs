@@ -43,8 +43,7 @@ fn probe() -> u8 {
     let features = cpuid(7);
     if !has(saved_by_os, YMM_STATE) || !has(features.ebx, BMI1_AVX2_BMI2) {
         BASELINE
-    } else if has(saved_by_os, ZMM_STATE) && has(features.ebx, AVX512_F_DQ_BW_VL) && has(features.ecx, GFNI_VPOPCNTDQ)
-    {
+    } else if has(saved_by_os, ZMM_STATE) && has(features.ebx, AVX512_F_DQ_BW_VL) && has(features.ecx, GFNI_VPOPCNTDQ) {
         AVX512
     } else {
         AVX2

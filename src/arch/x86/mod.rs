@@ -12,7 +12,7 @@ mod sort;
 mod unlimited;
 mod words;
 
-use super::{Kernels, Keys};
+use super::{Kernels, KeyFormat};
 use crate::flags::Flags;
 
 /// Compiles every algorithm for one back end, and offers the table only where `$detected` holds.
@@ -26,11 +26,12 @@ macro_rules! kernels {
                     unsafe { <$simd>::new() }
                 }
                 #[target_feature(enable = $features)]
-                fn rank(source: &Keys<'_>, keys: &mut [u32], weights: &mut [u32]) -> Option<usize> {
-                    let used = rank::pack(simd(), source, keys)?;
-                    sort(keys, used);
-                    rank::unpack(simd(), source, keys, used, weights);
-                    Some(used)
+                fn rank(counts: &[u32], flags: Flags, symbols: &mut [u32], weights: &mut [u32]) -> usize {
+                    let format = KeyFormat::new(counts.len());
+                    let used = rank::pack(simd(), counts, flags, format, symbols);
+                    sort(symbols, used);
+                    rank::unpack(simd(), format, symbols, used, weights);
+                    used
                 }
                 #[target_feature(enable = $features)]
                 fn sort(keys: &mut [u32], len: usize) {

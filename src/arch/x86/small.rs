@@ -3,12 +3,12 @@
 //! At this size the time goes to waiting, so this route has few branches that the counts make hard to predict.
 
 use super::codewords::{take_short, write_pair};
-use super::rank::KeyMaker;
+use super::rank::load_counts;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
 use super::unlimited::Pass;
 use super::words::{MAX_ROWS, Words};
-use crate::arch::{Keys, MAX_SMALL, SENTINELS, ShortPath};
+use crate::arch::{MAX_SMALL, SENTINELS, ShortPath};
 use crate::flags::Flags;
 use core::ops::Range;
 
@@ -30,10 +30,13 @@ pub(super) fn small<S: Simd>(
     let piece = |vector: usize, vectors: usize| -> Range<usize> {
         (vector * S::LANES).min(counts.len())..((vector + vectors) * S::LANES).min(counts.len())
     };
-    let mut maker = KeyMaker::new(s, &Keys::new(counts, SYMBOL_BITS, flags));
+    let mut largest = s.splat(0);
     let (mut keys, mut length, mut used): (Block<S>, Block<S>, usize) = ([s.splat(UNUSED); 4], [s.splat(0); 4], 0);
     for vector in 0..vectors {
-        let (all, keep) = maker.next(s, &counts[piece(vector, 1)]);
+        let (counts, keep) = load_counts(s, &counts[piece(vector, 1)], flags);
+        let symbols = s.add(s.lane_numbers(), s.splat((vector * S::LANES) as u32));
+        let all = s.add(s.shift_left(counts, s.splat(SYMBOL_BITS)), symbols);
+        largest = s.max(largest, counts);
         keys[vector] = s.select(keep, all, keys[vector]);
         length[vector] = s.select(keep, s.splat(1), length[vector]);
         used += s.count(keep);
@@ -44,35 +47,34 @@ pub(super) fn small<S: Simd>(
 
     let limit = max_length as usize;
     let mut path = ShortPath::new();
-    let solved =
-        if limit <= MAX_ROWS && used <= 16.min(1 << limit) && maker.all_below(s, u32::from(u16::MAX) >> SYMBOL_BITS) {
-            let (ranked, tags) = Words::new(s).solve(s.narrow(keys), SYMBOL_BITS, limit);
-            path.walk(
-                used,
-                max_length,
-                #[inline(always)]
-                |depth, node| {
-                    let tagged = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones());
-                    let next = (tagged as usize).max((2 * node).saturating_sub(used));
-                    deepen(s, &keys, ranked[(2 * node - next) % MAX_SMALL].into(), &mut length);
-                    next
-                },
-            )
-        } else if maker.all_below(s, UNUSED >> SYMBOL_BITS) {
-            let (ranked, below) = unlimited_pass(s, keys, used);
-            path.walk(
-                used,
-                max_length,
-                #[inline(always)]
-                |_, node| {
-                    let next = below[node % SLOTS] as usize;
-                    deepen(s, &keys, ranked[(2 * node - next) % SLOTS], &mut length);
-                    next
-                },
-            )
-        } else {
-            false
-        };
+    let solved = if limit <= MAX_ROWS && used <= 16.min(1 << limit) && keys_below(s, largest, u16::MAX.into()) {
+        let (ranked, tags) = Words::new(s).solve(s.narrow(keys), SYMBOL_BITS, limit);
+        path.walk(
+            used,
+            max_length,
+            #[inline(always)]
+            |depth, node| {
+                let tagged = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones());
+                let next = (tagged as usize).max((2 * node).saturating_sub(used));
+                deepen(s, &keys, ranked[(2 * node - next) % MAX_SMALL].into(), &mut length);
+                next
+            },
+        )
+    } else if keys_below(s, largest, UNUSED) {
+        let (ranked, below) = unlimited_pass(s, keys, used);
+        path.walk(
+            used,
+            max_length,
+            #[inline(always)]
+            |_, node| {
+                let next = below[node % SLOTS] as usize;
+                deepen(s, &keys, ranked[(2 * node - next) % SLOTS], &mut length);
+                next
+            },
+        )
+    } else {
+        false
+    };
     if !solved {
         return false;
     }
@@ -84,10 +86,22 @@ pub(super) fn small<S: Simd>(
         let mut next = s.counters(&path.first_codes(flags.contains(Flags::LONGEST_FIRST)));
         for vector in (0..vectors).step_by(2) {
             let pair = [length[vector], length[vector + 1]];
-            write_pair(s, take_short(s, &mut next, pair), pair, flags.contains(Flags::REVERSE_BITS), &mut codes[piece(vector, 2)]);
+            write_pair(
+                s,
+                take_short(s, &mut next, pair),
+                pair,
+                flags.contains(Flags::REVERSE_BITS),
+                &mut codes[piece(vector, 2)],
+            );
         }
     }
     true
+}
+
+/// Whether the keys of counts up to `largest` stay below `top`, which is all ones.
+#[inline(always)]
+fn keys_below<S: Simd>(s: S, largest: S::Vector, top: u32) -> bool {
+    s.bits(s.at_most(s.splat(top >> SYMBOL_BITS), largest)) == 0
 }
 
 /// Lengthens the symbols whose key is below that of the first leaf that stays.
