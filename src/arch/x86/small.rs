@@ -61,7 +61,8 @@ pub(super) fn small<S: Simd>(
             },
         )
     } else if keys_below(s, largest, UNUSED) {
-        let (ranked, below) = unlimited_pass(s, keys, used);
+        let (mut ranked, mut below) = ([UNUSED; SLOTS], [0; SLOTS]);
+        unlimited_pass(s, keys, used, &mut ranked, &mut below);
         path.walk(
             used,
             max_length,
@@ -114,14 +115,13 @@ fn deepen<S: Simd>(s: S, keys: &Block<S>, first_to_stay: u32, lengths: &mut Bloc
 
 /// The sorted keys; and for each node but the root, how many packages it and the nodes before it take.
 #[inline(always)]
-fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize) -> ([u32; SLOTS], [u32; SLOTS]) {
+fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize, ranked: &mut [u32; SLOTS], below: &mut [u32; SLOTS]) {
     let sorted = if MAX_SMALL == 2 * S::LANES {
         let [a, b] = sort_pair(s, [keys[0], keys[1]]);
         [a, b, a, b]
     } else {
         sort_block(s, keys)
     };
-    let (mut ranked, mut below) = ([UNUSED; SLOTS], [0; SLOTS]);
     let (mut leaves, mut packages) = ([u32::MAX; SLOTS], [u32::MAX; SLOTS]);
     for (vector, &keys) in sorted[..MAX_SMALL / S::LANES].iter().enumerate() {
         let weights = s.shift_right(keys, s.splat(SYMBOL_BITS));
@@ -131,6 +131,5 @@ fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize) -> ([u32; SLOTS], 
         );
         s.store(&mut ranked[vector * S::LANES..], keys);
     }
-    Pass::new(&leaves[..used + SENTINELS], &mut packages, &mut below).scalar_steps((used - 2).max(1), None);
-    (ranked, below)
+    Pass::new(&leaves[..used + SENTINELS], &mut packages, below).scalar_steps((used - 2).max(1), None);
 }
