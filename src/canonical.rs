@@ -53,7 +53,18 @@ pub fn codes(lengths: &[u8], flags: Flags, codes: &mut [u32]) -> Result<(), Erro
         Completeness::Complete if !flags.contains(Flags::RESERVE_ALL_ONES) => {}
         _ => return Err(Error::Oversubscribed),
     }
-    assign(lengths, longest, |length| census[length] as u64, 2, flags, codes);
+    let mut first = [0; 32];
+    let mut code: u64 = 0;
+    if flags.contains(Flags::LONGEST_FIRST) {
+        for length in (1..=longest).rev() {
+            (first[length - 1], code) = (code, (code + census[length] as u64).div_ceil(2));
+        }
+    } else {
+        for length in 1..=longest {
+            (first[length - 1], code) = (code, (code + census[length] as u64) * 2);
+        }
+    }
+    Codewords::new(first, flags).write(lengths, codes);
     Ok(())
 }
 
@@ -92,43 +103,14 @@ fn classify(census: &[usize]) -> Completeness {
     }
 }
 
-/// Calls `set(length, code)` with the first codeword of each length from 1 to `longest`.
+/// The first codeword of a length, in a code whose only gaps are its last codewords. There are `strings` of that
+/// length, modulo 2^64; `internal` counts the internal nodes one level up and at that depth.
+///
+/// The nodes at a depth are the numerically last strings, leaves first. Longest first, they are the first strings,
+/// leaves last.
 #[inline(always)]
-pub(crate) fn first_codes(
-    longest: usize,
-    symbols_of_length: impl Fn(usize) -> u64,
-    radix: u32,
-    flags: Flags,
-    mut set: impl FnMut(usize, u64),
-) {
-    let mut code: u64 = 0;
-    if flags.contains(Flags::LONGEST_FIRST) {
-        for length in (1..longest + 1).rev() {
-            set(length, code);
-            code = (code + symbols_of_length(length)).div_ceil(2);
-        }
-    } else {
-        for length in 1..longest + 1 {
-            set(length, code);
-            // Wraps only past the longest length, where the value is not used.
-            code = code.wrapping_add(symbols_of_length(length)).wrapping_mul(radix.into());
-        }
-    }
-}
-
-/// Writes the codewords of `lengths`, which form a prefix code whose longest codeword fits `W`.
-#[inline(always)]
-pub(crate) fn assign<W: Word>(
-    lengths: &[u8],
-    longest: usize,
-    symbols_of_length: impl Fn(usize) -> u64,
-    radix: u32,
-    flags: Flags,
-    codes: &mut [W],
-) {
-    let mut next = Codewords::new(flags);
-    first_codes(longest, symbols_of_length, radix, flags, |length, code| next.start(length, code));
-    next.hand_out(lengths, codes);
+pub(crate) fn first_of_complete(strings: u64, radix: u32, internal: [u32; 2], longest_first: bool) -> u64 {
+    if longest_first { internal[1].into() } else { strings.wrapping_sub((radix * internal[0]).into()) }
 }
 
 /// The next codeword of each length.
@@ -138,14 +120,12 @@ pub(crate) struct Codewords {
 }
 
 impl Codewords {
+    /// Takes the `first` codeword of each length from 1.
     #[inline(always)]
-    pub(crate) fn new(flags: Flags) -> Self {
-        Self { next: [0; 65], reverse: flags.contains(Flags::REVERSE_BITS) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn start(&mut self, length: usize, code: u64) {
-        self.next[length] = code;
+    pub(crate) fn new(first: impl IntoIterator<Item = u64>, flags: Flags) -> Self {
+        let mut codewords = Self { next: [0; 65], reverse: flags.contains(Flags::REVERSE_BITS) };
+        codewords.next[1..].iter_mut().zip(first).for_each(|(next, code)| *next = code);
+        codewords
     }
 
     /// Gives 0 for length 0.
@@ -157,7 +137,7 @@ impl Codewords {
     }
 
     /// Lists the symbols that have a code, a batch at a time and without a branch, so that unused ones cost little.
-    fn hand_out<W: Word>(&mut self, lengths: &[u8], codes: &mut [W]) {
+    pub(crate) fn write<W: Word>(&mut self, lengths: &[u8], codes: &mut [W]) {
         const BATCH: usize = 256;
         let mut coded = [0; BATCH];
         for (lengths, codes) in lengths.chunks(BATCH).zip(codes.chunks_mut(BATCH)) {

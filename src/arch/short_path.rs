@@ -1,5 +1,8 @@
 //! The path of a small alphabet's code, in a form that takes no loop over its height.
 
+use crate::canonical::first_of_complete;
+use crate::flags::Flags;
+
 /// The walk from the root goes this many levels at a time, as their number is easier to predict than the height.
 const STRIDE: usize = 6;
 
@@ -32,15 +35,12 @@ impl ShortPath {
     }
 
     /// The first codeword of each length from 1 to 16.
-    ///
-    /// In a complete code, the nodes at a depth are the numerically last bit strings of that length, leaves first.
-    /// Longest first, they are the first strings, leaves last.
     #[inline(always)]
-    pub(crate) fn first_codes(&self, longest_first: bool) -> [u32; 16] {
+    pub(crate) fn first_codes(&self, flags: Flags) -> [u32; 16] {
         let mut first = [0; 16];
         for (depth, first) in first.iter_mut().enumerate() {
-            let internal = self.0[depth + usize::from(longest_first)];
-            *first = if longest_first { internal } else { (2 << depth) - 2 * internal };
+            let internal = [self.0[depth], self.0[depth + 1]];
+            *first = first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST)) as u32;
         }
         first
     }

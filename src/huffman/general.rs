@@ -26,9 +26,8 @@ pub(super) fn build<C: Count>(
 
     let needed = used + usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
     require(needed as u128 <= request.codewords(), Error::LimitTooSmall)?;
-    let one_letter_each = [used as u32, 0];
     let tree = if needed <= request.radix as usize {
-        Tree { longer_than: &one_letter_each }
+        Tree::flat(used, request.radix)
     } else {
         solve(weights, used, request, &mut arena)?
     };

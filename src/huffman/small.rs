@@ -24,10 +24,7 @@ pub(super) fn build(
     let mut path = ShortPath::new();
     let solved = write_lengths(counts, max_length, flags, &mut path, lengths);
     if let Some(codes) = codes.filter(|_| solved) {
-        let mut next = Codewords::new(flags);
-        (1..)
-            .zip(path.first_codes(flags.contains(Flags::LONGEST_FIRST)))
-            .for_each(|(length, code)| next.start(length, code.into()));
+        let mut next = Codewords::new(path.first_codes(flags).map(u64::from), flags);
         codes.iter_mut().zip(&*lengths).for_each(|(code, &length)| *code = next.take(length) as u32);
     }
     solved

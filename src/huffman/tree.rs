@@ -2,8 +2,9 @@
 
 use super::merge::Leaves;
 use super::request::{Method, Request};
-use super::{band, paper, unlimited};
-use crate::canonical;
+use super::unlimited::{self, STRIDE};
+use super::{band, paper};
+use crate::canonical::{self, Codewords};
 use crate::error::Error;
 use crate::flags::Flags;
 use crate::memory::Arena;
@@ -19,15 +20,23 @@ pub(super) const fn max_height(total_bits: u32, leaf_bits: u32) -> usize {
 
 /// The tallest tree of all: twice `MAX_SYMBOLS` leaves, counting dummies, of 64 bits each.
 const MAX_HEIGHT: usize = max_height(64 + 27, 28);
-const _: () = assert!(super::MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
+const _: () = assert!(super::MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT + STRIDE <= u8::MAX as usize);
 
 pub(super) struct Tree<'a> {
-    /// For each length from 0 to the longest, how many symbols have a longer code. They are the lowest ranks.
-    pub(super) longer_than: &'a [u32],
+    /// The path, padded with zeros to a whole number of strides, and two more. Loops over it then seldom change length.
+    path: &'a [u32],
+    radix: u32,
+    /// How many of the lowest leaves are no symbols.
+    dummies: u32,
 }
 
 impl<'a> Tree<'a> {
-    /// The optimal tree for at least two `leaves` that fit the limit. The lowest `dummies` of them are no symbols.
+    /// The tree of one level, for up to `radix` symbols.
+    pub(super) fn flat(symbols: usize, radix: u32) -> Self {
+        Self { path: &[1, 0, 0], radix, dummies: radix - symbols as u32 }
+    }
+
+    /// The optimal tree for at least two `leaves` that fit the limit.
     #[inline(always)]
     pub(super) fn solve<W: Word>(
         leaves: Leaves<'_, W>,
@@ -35,7 +44,7 @@ impl<'a> Tree<'a> {
         request: &Request,
         arena: &mut Arena<'a>,
     ) -> Result<Self, Error> {
-        let path: &mut [u32] = arena.take(1 + MAX_HEIGHT.next_multiple_of(unlimited::STRIDE));
+        let path: &mut [u32] = arena.take(MAX_HEIGHT + STRIDE + 2);
         let limit = request.max_length as usize;
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
@@ -47,41 +56,36 @@ impl<'a> Tree<'a> {
                 height.min(limit)
             }
         };
-        // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
-        for depth in 0..height {
-            path[depth] = leaves.radix as u32 * path[depth] - path[depth + 1] - dummies as u32;
-        }
-        Ok(Self { longer_than: &path[..=height] })
+        path[height..][..STRIDE + 2].fill(0);
+        Ok(Self { path: &path[..height.next_multiple_of(STRIDE) + 2], radix: request.radix, dummies: dummies as u32 })
     }
 
     /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
     #[inline(never)]
-    pub(super) fn write<W: Word>(
-        &self,
-        ranked: &[u32],
-        request: &Request,
-        lengths: &mut [u8],
-        codes: Option<&mut [W]>,
-        arena: Arena<'_>,
-    ) {
-        self.scatter_lengths(ranked, lengths, arena);
+    pub(super) fn write<W: Word>(&self, ranked: &[u32], request: &Request, lengths: &mut [u8], codes: Option<&mut [W]>, arena: Arena<'_>) {
+        self.write_lengths(ranked, lengths, arena);
         if let Some(codes) = codes {
             self.write_codes(lengths, request, codes);
         }
     }
 
-    fn longest(&self) -> usize {
-        self.longer_than.len() - 1
+    /// No code is longer.
+    fn levels(&self) -> usize {
+        self.path.len() - 2
     }
 
     /// A loop for each length would mispredict its end, so one loop reads from a table how the length drops.
     #[inline(always)]
-    fn scatter_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
+    fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
         let drops: &mut [u8] = arena.take(lengths.len() + 1);
         drops.fill(0);
         lengths.fill(0);
-        self.longer_than[..self.longest()].iter().for_each(|&rank| drops[rank as usize] += 1);
-        let mut length = self.longest() as u8;
+        for nodes in self.path.windows(2).take(self.levels()) {
+            // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
+            let deeper_leaves = self.radix * nodes[0] - nodes[1];
+            drops[deeper_leaves.saturating_sub(self.dummies) as usize] += 1;
+        }
+        let mut length = self.levels() as u8;
         for (&symbol, &drop) in ranked.iter().zip(&*drops) {
             length -= drop;
             lengths[symbol as usize] = length;
@@ -90,19 +94,20 @@ impl<'a> Tree<'a> {
 
     #[inline(always)]
     fn write_codes<W: Word>(&self, lengths: &[u8], request: &Request, codes: &mut [W]) {
-        let longest = self.longest();
-        let symbols_of_length =
-            |length: usize| -> u64 { (self.longer_than[length - 1] - self.longer_than[length]).into() };
-        match (request.kernels(), W::as_u32_mut(codes)) {
-            (Some(kernels), Some(codes)) => {
-                let mut first = [[0; 16]; 2];
-                canonical::first_codes(longest, symbols_of_length, 2, request.flags, |length, code| {
-                    first.as_flattened_mut()[length - 1] = code as u32;
-                });
-                let reverse = request.flags.contains(Flags::REVERSE_BITS);
-                kernels.codewords(lengths, &first[..longest.div_ceil(16)], reverse, codes);
-            }
-            _ => canonical::assign(lengths, longest, symbols_of_length, request.radix, request.flags, codes),
+        let longest_first = request.flags.contains(Flags::LONGEST_FIRST);
+        let mut strings: u64 = 1;
+        let first_codes = self.path.windows(3).map(|nodes| {
+            strings = strings.wrapping_mul(self.radix.into());
+            let internal = [nodes[0] - nodes[1], nodes[1] - nodes[2]];
+            canonical::first_of_complete(strings, self.radix, internal, longest_first)
+        });
+        if let (Some(kernels), Some(codes)) = (request.kernels(), W::as_u32_mut(codes)) {
+            let mut first = [[0; 16]; 2];
+            first.as_flattened_mut().iter_mut().zip(first_codes).for_each(|(first, code)| *first = code as u32);
+            let reverse = request.flags.contains(Flags::REVERSE_BITS);
+            kernels.codewords(lengths, &first[..self.levels().div_ceil(16)], reverse, codes);
+        } else {
+            Codewords::new(first_codes, request.flags).write(lengths, codes);
         }
     }
 }

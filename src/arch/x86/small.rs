@@ -84,7 +84,7 @@ pub(super) fn small<S: Simd>(
         s.store_some_bytes(&mut lengths[piece(vector, 1)], length);
     }
     if let Some(codes) = codes {
-        let mut next = s.counters(&path.first_codes(flags.contains(Flags::LONGEST_FIRST)));
+        let mut next = s.counters(&path.first_codes(flags));
         for vector in (0..vectors).step_by(2) {
             let pair = [length[vector], length[vector + 1]];
             write_pair(

@@ -1,7 +1,7 @@
 //! A bitonic sorting network.
 //!
 //! Every comparator puts the smaller key first, so keys past the end would never move, and are left out: the input is
-//! padded to a block of four vectors, not to a power of two. Keys are only ever compared across two vectors, where a
+//! padded to a pair of vectors, not to a power of two. Keys are only ever compared across two vectors, where a
 //! minimum and a maximum waste no lane; shuffles bring the partners into line.
 
 use super::simd::{Block, Network, Pair, Simd};
@@ -18,23 +18,15 @@ macro_rules! unrolled {
 /// Sorts `keys[..len]`.
 #[inline(always)]
 pub(super) fn sort<S: Simd>(s: S, keys: &mut [u32], len: usize) {
-    if len <= 2 * S::LANES {
-        let pair = [load_padded(s, keys, 0, len), load_padded(s, keys, 1, len)];
-        store_pair(s, keys, sort_pair(s, pair));
-    } else {
-        sort_blocks(s, keys, len);
-    }
-}
-
-#[inline(always)]
-fn sort_blocks<S: Simd>(s: S, keys: &mut [u32], len: usize) {
+    store_pair(s, &mut keys[len..], [s.splat(u32::MAX); 2]);
+    let keys = &mut keys[..len.next_multiple_of(2 * S::LANES)];
     let block_len = BLOCK * S::LANES;
-    for vector in 0..BLOCK {
-        s.store(&mut keys[len + vector * S::LANES..], s.splat(u32::MAX));
-    }
-    let keys = &mut keys[..len.next_multiple_of(block_len)];
-    for block in keys.chunks_exact_mut(block_len) {
+    let (blocks, odd_pair) = keys.split_at_mut(keys.len() / block_len * block_len);
+    for block in blocks.chunks_exact_mut(block_len) {
         store_block(s, block, sort_block(s, load_block(s, block)));
+    }
+    if !odd_pair.is_empty() {
+        store_pair(s, odd_pair, sort_pair(s, load_pair(s, odd_pair)));
     }
     let mut run = block_len;
     while run < keys.len() {
@@ -70,8 +62,13 @@ fn merge_runs<S: Simd>(s: S, group: &mut [u32], run: usize) {
         }
         distance /= 2;
     }
-    for block in group.chunks_exact_mut(BLOCK * S::LANES) {
+    let mut blocks = group.chunks_exact_mut(BLOCK * S::LANES);
+    for block in &mut blocks {
         store_block(s, block, finish_block(s, load_block(s, block)));
+    }
+    let odd_pair = blocks.into_remainder();
+    if !odd_pair.is_empty() {
+        store_pair(s, odd_pair, finish(s, load_pair(s, odd_pair), S::LANES));
     }
 }
 
@@ -124,12 +121,6 @@ pub(super) fn split_into_twos<S: Network>(s: S, mut pair: Pair<S>, group: usize)
 #[inline(always)]
 fn order<S: Network>(s: S, [a, b]: Pair<S>) -> Pair<S> {
     [s.min(a, b), s.max(a, b)]
-}
-
-#[inline(always)]
-fn load_padded<S: Simd>(s: S, keys: &[u32], vector: usize, len: usize) -> S::Vector {
-    let past_end = s.at_most(s.splat(len.saturating_sub(vector * S::LANES) as u32), s.lane_numbers());
-    s.select(past_end, s.splat(u32::MAX), s.load(&keys[vector * S::LANES..]))
 }
 
 #[inline(always)]
