@@ -20,6 +20,9 @@ pub(crate) const SENTINELS: usize = 2 * MAX_LANES;
 /// The slack that a sort may use past the end of its keys.
 pub(crate) const PADDING: usize = 4 * MAX_LANES;
 
+/// `Kernels::unlimited` takes leaves that weigh less than this in all.
+pub(crate) const LIGHT: u32 = (1 << 31) - 1;
+
 /// The most keys that the sorting network takes. Past that, counting sorts win.
 pub(crate) const MAX_SORT: usize = 4096;
 

@@ -4,7 +4,7 @@
 //! taken gives the path by a walk from the root, with no tree.
 
 use super::merge::{Cursor, Leaves};
-use crate::arch::{Kernels, SENTINELS};
+use crate::arch::{Kernels, LIGHT, PADDING};
 use crate::memory::Arena;
 use crate::word::Word;
 
@@ -20,9 +20,9 @@ pub(super) fn solve<W: Word>(
     mut arena: Arena<'_>,
 ) -> usize {
     let nodes = leaves.internal_nodes();
-    let packages: &mut [W] = arena.take(nodes + 1 + SENTINELS);
+    let packages: &mut [W] = arena.take(nodes + 1 + PADDING);
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
-    let below: &mut [u32] = arena.take(nodes + 1 + SENTINELS);
+    let below: &mut [u32] = arena.take(nodes + 1 + PADDING);
     below[0] = 0;
     if let (Some(kernels), 2, Some(weights), Some(packages)) =
         (kernels, leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
@@ -51,12 +51,12 @@ pub(super) fn solve<W: Word>(
     height
 }
 
-/// Whether the sorted `weights` add up to less than 2^31. The heaviest one nearly always tells.
+/// Whether the sorted `weights` add up to less than `LIGHT`. The heaviest one nearly always tells.
 #[inline(always)]
 fn is_light(weights: &[u32]) -> bool {
     let heaviest = weights.last().map_or(0, |&weight| u64::from(weight));
-    heaviest * (weights.len() as u64) < 1 << 31
-        || heaviest < 1 << 31 && weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() < 1 << 31
+    heaviest * (weights.len() as u64) < LIGHT.into()
+        || heaviest < LIGHT.into() && weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() < LIGHT.into()
 }
 
 #[inline(never)]

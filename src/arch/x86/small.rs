@@ -6,10 +6,10 @@ use super::codewords::{take_short, write_pair};
 use super::rank::load_counts;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
-use super::unlimited::Pass;
 use super::words::{MAX_ROWS, Words};
 use crate::arch::{MAX_SMALL, SENTINELS, ShortPath};
 use crate::flags::Flags;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 const SLOTS: usize = MAX_SMALL + SENTINELS;
@@ -131,5 +131,13 @@ fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize, ranked: &mut [u32;
         );
         s.store(&mut ranked[vector * S::LANES..], keys);
     }
-    Pass::new(&leaves[..used + SENTINELS], &mut packages, below).scalar_steps((used - 2).max(1), None);
+    let (mut leaf, mut package) = (0, 0);
+    for made in 0..used - 2 {
+        let ([first_leaf, second_leaf], [first, second]) = ([leaves[leaf], leaves[leaf + 1]], [packages[package], packages[package + 1]]);
+        let (one, both) = (first < second_leaf, second < first_leaf);
+        leaf = select_unpredictable(both, leaf, select_unpredictable(one, leaf + 1, leaf + 2));
+        package = select_unpredictable(both, package + 2, select_unpredictable(one, package + 1, package));
+        packages[made] = first_leaf.min(second) + second_leaf.min(first);
+        below[made + 1] = package as u32;
+    }
 }
