@@ -45,16 +45,7 @@ impl<'a, W: Word> Leaves<'a, W> {
     /// The search goes down from the most there could be, because the limited path hugs the top of its band.
     #[inline(always)]
     pub(super) fn split(self, packages: &[W], items: usize) -> usize {
-        const PROBES: usize = 8;
         let (least, mut most) = (items.saturating_sub(self.count()), packages.len().min(items));
-        while most >= least + PROBES {
-            let (last_packages, next_leaves) = (&packages[most - PROBES..most], &self.padded[items - most..][..PROBES]);
-            let displaced: usize = last_packages.iter().rev().zip(next_leaves).map(|(a, b)| usize::from(a >= b)).sum();
-            most -= displaced;
-            if displaced < PROBES {
-                return most;
-            }
-        }
         while most > least && packages[most - 1] >= self.padded[items - most] {
             most -= 1;
         }

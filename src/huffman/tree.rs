@@ -2,8 +2,7 @@
 
 use super::merge::Leaves;
 use super::request::{Method, Request};
-use super::unlimited::{self, STRIDE};
-use super::{band, paper};
+use super::{band, paper, unlimited};
 use crate::canonical::{self, Codewords};
 use crate::error::Error;
 use crate::flags::Flags;
@@ -20,10 +19,10 @@ pub(super) const fn max_height(total_bits: u32, leaf_bits: u32) -> usize {
 
 /// The tallest tree of all: twice `MAX_SYMBOLS` leaves, counting dummies, of 64 bits each.
 const MAX_HEIGHT: usize = max_height(64 + 27, 28);
-const _: () = assert!(super::MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT + STRIDE <= u8::MAX as usize);
+const _: () = assert!(super::MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
 
 pub(super) struct Tree<'a> {
-    /// The path, padded with zeros to a whole number of strides, and two more. Loops over it then seldom change length.
+    /// The path, and one more zero.
     path: &'a [u32],
     radix: u32,
     /// How many of the lowest leaves are no symbols.
@@ -44,7 +43,7 @@ impl<'a> Tree<'a> {
         request: &Request,
         arena: &mut Arena<'a>,
     ) -> Result<Self, Error> {
-        let path: &mut [u32] = arena.take(MAX_HEIGHT + STRIDE + 2);
+        let path: &mut [u32] = arena.take(MAX_HEIGHT + 2);
         let limit = request.max_length as usize;
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
@@ -56,8 +55,8 @@ impl<'a> Tree<'a> {
                 height.min(limit)
             }
         };
-        path[height..][..STRIDE + 2].fill(0);
-        Ok(Self { path: &path[..height.next_multiple_of(STRIDE) + 2], radix: request.radix, dummies: dummies as u32 })
+        path[height + 1] = 0;
+        Ok(Self { path: &path[..height + 2], radix: request.radix, dummies: dummies as u32 })
     }
 
     /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
@@ -74,22 +73,30 @@ impl<'a> Tree<'a> {
         self.path.len() - 2
     }
 
-    /// A loop for each length would mispredict its end, so one loop reads from a table how the length drops.
     #[inline(always)]
     fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
-        let drops: &mut [u8] = arena.take(lengths.len() + 1);
-        drops.fill(0);
-        lengths.fill(0);
-        for nodes in self.path.windows(2).take(self.levels()) {
+        // Each length fills whole chunks from its first rank on, and shorter ones overwrite the excess.
+        const CHUNK: usize = 64;
+        let by_rank: &mut [u8] = arena.take(ranked.len() + CHUNK);
+        let mut start = 0;
+        for depth in (0..self.levels()).rev() {
             // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
-            let deeper_leaves = self.radix * nodes[0] - nodes[1];
-            drops[deeper_leaves.saturating_sub(self.dummies) as usize] += 1;
+            let end = (self.radix * self.path[depth] - self.path[depth + 1] - self.dummies) as usize;
+            loop {
+                by_rank[start..][..CHUNK].fill(depth as u8 + 1);
+                start += CHUNK;
+                if start >= end {
+                    break;
+                }
+            }
+            start = end;
         }
-        let mut length = self.levels() as u8;
-        for (&symbol, &drop) in ranked.iter().zip(&*drops) {
-            length -= drop;
-            lengths[symbol as usize] = length;
+        lengths.fill(0);
+        let (symbols, rest) = ranked.as_chunks::<8>();
+        for (symbols, by_rank) in symbols.iter().zip(by_rank.as_chunks::<8>().0) {
+            symbols.iter().zip(by_rank).for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
         }
+        rest.iter().zip(&by_rank[8 * symbols.len()..]).for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
     }
 
     #[inline(always)]

@@ -8,9 +8,6 @@ use crate::arch::{Kernels, LIGHT, PADDING};
 use crate::memory::Arena;
 use crate::word::Word;
 
-/// The walk from the root goes this many levels at a time.
-pub(super) const STRIDE: usize = 8;
-
 /// Writes the path and returns its height.
 #[inline(always)]
 pub(super) fn solve<W: Word>(
@@ -35,19 +32,13 @@ pub(super) fn solve<W: Word>(
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take(leaves, packages));
     }
 
-    // Node 0 leads to itself, so the walk can go in strides, whose number is easier to predict than the height.
     let (mut height, mut node) = (0, nodes as u32);
-    path[0] = node;
-    for stride in path[1..].as_chunks_mut::<STRIDE>().0 {
-        for slot in stride {
-            height += usize::from(node != 0);
-            node = below[node as usize];
-            *slot = node;
-        }
-        if node == 0 {
-            break;
-        }
+    while node > 0 {
+        path[height] = node;
+        node = below[node as usize];
+        height += 1;
     }
+    path[height] = 0;
     height
 }
 
