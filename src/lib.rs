@@ -26,6 +26,7 @@ extern crate alloc;
 #[allow(unsafe_code)]
 mod arch;
 mod canonical;
+mod cursor;
 mod error;
 #[cfg(feature = "capi")]
 #[allow(unsafe_code)]

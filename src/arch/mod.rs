@@ -9,7 +9,7 @@ mod short_path;
 mod x86;
 
 use crate::flags::Flags;
-pub(crate) use short_path::ShortPath;
+pub(crate) use short_path::{ShortPath, short_pass};
 
 /// The lanes of the widest vector.
 pub(crate) const MAX_LANES: usize = 16;

@@ -1,6 +1,8 @@
 //! The path of a small alphabet's code, in a form that takes no loop over its height.
 
+use super::MAX_SMALL;
 use crate::canonical::first_of_complete;
+use crate::cursor::Cursor;
 use crate::flags::Flags;
 
 /// The walk from the root goes this many levels at a time, as their number is easier to predict than the height.
@@ -43,5 +45,17 @@ impl ShortPath {
             *first = first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST)) as u32;
         }
         first
+    }
+}
+
+/// The unlimited pass over the first `used` of `leaves`, which two sentinels follow, and which weigh less than those.
+///
+/// For each node but the root, writes how many packages it and the nodes before it take.
+#[inline(always)]
+pub(crate) fn short_pass(leaves: &[u32], used: usize, below: &mut [u32]) {
+    let (mut packages, mut cursor) = ([u32::MAX; MAX_SMALL], Cursor::default());
+    for made in 0..used - 2 {
+        packages[made] = cursor.take_light_pair(leaves, &packages);
+        below[made + 1] = cursor.packages as u32;
     }
 }

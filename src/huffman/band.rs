@@ -4,8 +4,9 @@
 //! a tree has room for only so many internal nodes above each depth. Rows are merged within those bounds alone; the
 //! packages below a row's lower bound count as taken. `docs/how-it-works.md` has the argument.
 
-use super::merge::{Cursor, Leaves};
+use super::merge::Leaves;
 use crate::arch::{Kernels, MAX_LANES, SENTINELS};
+use crate::cursor::Cursor;
 use crate::error::Error;
 use crate::memory::Arena;
 use crate::monge::{Point, Rows, trace};
@@ -129,7 +130,7 @@ impl<W: Word> Band<'_, W> {
     ) {
         let leaves = self.leaves;
         if leaves.radix > 2 {
-            row[..width].iter_mut().for_each(|package| *package = cursor.take(leaves, packages));
+            row[..width].iter_mut().for_each(|package| *package = leaves.take(&mut cursor, packages));
         } else if let (Some(kernels), Some(leaves), Some(packages), Some(row)) =
             (kernels, W::as_u32(leaves.padded), W::as_u32(packages), W::as_u32_mut(row))
         {
@@ -141,8 +142,7 @@ impl<W: Word> Band<'_, W> {
             let taken = leaves.split(&packages[..below_width], items);
             let mut ahead = Cursor { leaves: items - taken, packages: taken };
             for (lower, upper) in lower.iter_mut().zip(upper) {
-                (*lower, *upper) =
-                    (cursor.take_pair_or_top(leaves, packages), ahead.take_pair_or_top(leaves, packages));
+                (*lower, *upper) = (leaves.take_pair(&mut cursor, packages), leaves.take_pair(&mut ahead, packages));
             }
         }
         row[width..][..2].fill(W::MAX);
@@ -195,7 +195,7 @@ impl<W: Word> Rows for MergedRows<'_, W> {
         let mut cursor = self.band.seek(below, self.packages, self.span.low);
         self.taken[0] = cursor.packages as u32;
         for cell in 0..self.span.width() {
-            self.next_packages[cell] = cursor.take(leaves, self.packages);
+            self.next_packages[cell] = leaves.take(&mut cursor, self.packages);
             self.taken[cell + 1] = cursor.packages as u32;
         }
         self.next_packages[self.span.width()] = W::MAX;

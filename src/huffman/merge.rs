@@ -6,8 +6,8 @@
 //! the count of leaves taken can run past the real ones, and is then clamped.
 
 use crate::arch::SENTINELS;
+use crate::cursor::Cursor;
 use crate::word::Word;
-use core::hint::select_unpredictable;
 
 /// The sorted weights, followed by `SENTINELS` sentinels.
 #[derive(Clone, Copy)]
@@ -51,49 +51,23 @@ impl<'a, W: Word> Leaves<'a, W> {
         }
         most
     }
-}
 
-/// How many items of each list a merge has taken.
-#[derive(Clone, Copy)]
-pub(super) struct Cursor {
-    pub(super) leaves: usize,
-    pub(super) packages: usize,
-}
-
-impl Cursor {
-    /// Takes the next two items and returns their sum, with no branch that depends on them.
+    /// Takes the next `radix` items and returns their sum. `packages` needs one sentinel.
     #[inline(always)]
-    pub(super) fn take_pair<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> W {
-        let (second_leaf, first_leaf) = (leaves[self.leaves + 1], leaves[self.leaves]);
-        let (second_package, first_package) = (packages[self.packages + 1], packages[self.packages]);
-        // Choosing among the three outcomes is a cycle or two shorter than adding up the comparisons.
-        let (one, both) = (first_package < second_leaf, second_package < first_leaf);
-        let advance = |position: usize, [neither, only_one, two]: [usize; 3]| -> usize {
-            select_unpredictable(
-                both,
-                position + two,
-                select_unpredictable(one, position + only_one, position + neither),
-            )
-        };
-        (self.leaves, self.packages) = (advance(self.leaves, [2, 1, 0]), advance(self.packages, [0, 1, 2]));
-        first_leaf.min(second_package).saturating_add(second_leaf.min(first_package))
-    }
-
-    /// Once the leaves have run out, a sentinel taken in their place means that only saturated packages are left.
-    #[inline(always)]
-    pub(super) fn take_pair_or_top<W: Word>(&mut self, leaves: Leaves<'_, W>, packages: &[W]) -> W {
-        if self.leaves <= leaves.count() { self.take_pair(leaves.padded, packages) } else { W::MAX }
-    }
-
-    /// Takes the next `leaves.radix` items and returns their sum.
-    #[inline(always)]
-    pub(super) fn take<W: Word>(&mut self, leaves: Leaves<'_, W>, packages: &[W]) -> W {
-        (0..leaves.radix).fold(W::ZERO, |sum, _| {
-            let (leaf, package) = (leaves.padded[self.leaves], packages[self.packages]);
-            let from_packages = (package < leaf) | (self.leaves == leaves.count());
-            self.packages += usize::from(from_packages);
-            self.leaves += usize::from(!from_packages);
+    pub(super) fn take(self, cursor: &mut Cursor, packages: &[W]) -> W {
+        (0..self.radix).fold(W::ZERO, |sum, _| {
+            let (leaf, package) = (self.padded[cursor.leaves], packages[cursor.packages]);
+            let from_packages = (package < leaf) | (cursor.leaves == self.count());
+            cursor.packages += usize::from(from_packages);
+            cursor.leaves += usize::from(!from_packages);
             sum.saturating_add(leaf.min(package))
         })
+    }
+
+    /// A faster `take` for radix 2, where `packages` needs two sentinels. The cursor may pass the last leaf: a sentinel
+    /// taken for a leaf means that only saturated packages are left.
+    #[inline(always)]
+    pub(super) fn take_pair(self, cursor: &mut Cursor, packages: &[W]) -> W {
+        if cursor.leaves <= self.count() { cursor.take_pair(self.padded, packages) } else { W::MAX }
     }
 }

@@ -3,8 +3,7 @@
 //! At this size the time goes to mispredicted loops. So these have a fixed width, which compilers turn into whatever
 //! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
-use super::merge::Cursor;
-use crate::arch::{MAX_SMALL, ShortPath};
+use crate::arch::{MAX_SMALL, ShortPath, short_pass};
 use crate::canonical::Codewords;
 use crate::flags::Flags;
 use crate::sort;
@@ -46,14 +45,10 @@ fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, path: &mut Short
     let ranks = sort::ranks(&keys, counts.len());
 
     let used = used as usize;
-    let (mut leaves, mut packages) = ([u32::MAX; MAX_SMALL + 2], [u32::MAX; MAX_SMALL]);
+    let (mut leaves, mut below) = ([u32::MAX; MAX_SMALL + 2], [0; MAX_SMALL]);
     ranks.iter().zip(counts).for_each(|(&rank, &count)| leaves[rank as usize] = count);
     leaves[used] = u32::MAX;
-    let (mut below, mut cursor) = ([0; MAX_SMALL], Cursor { leaves: 0, packages: 0 });
-    for made in 0..used - 2 {
-        packages[made] = cursor.take_pair(&leaves, &packages);
-        below[made + 1] = cursor.packages as u32;
-    }
+    short_pass(&leaves, used, &mut below);
 
     let (mut found, mut short_ranks) = ([0_u8; MAX_SMALL], [0_i8; MAX_SMALL]);
     short_ranks.iter_mut().zip(ranks).for_each(|(short, rank)| *short = rank as i8);

@@ -61,7 +61,14 @@ impl<'a> Tree<'a> {
 
     /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
     #[inline(never)]
-    pub(super) fn write<W: Word>(&self, ranked: &[u32], request: &Request, lengths: &mut [u8], codes: Option<&mut [W]>, arena: Arena<'_>) {
+    pub(super) fn write<W: Word>(
+        &self,
+        ranked: &[u32],
+        request: &Request,
+        lengths: &mut [u8],
+        codes: Option<&mut [W]>,
+        arena: Arena<'_>,
+    ) {
         self.write_lengths(ranked, lengths, arena);
         if let Some(codes) = codes {
             self.write_codes(lengths, request, codes);

@@ -3,8 +3,9 @@
 //! This is the paper's equation (13), and the two-queue Huffman method. Recording how many packages each node has
 //! taken gives the path by a walk from the root, with no tree.
 
-use super::merge::{Cursor, Leaves};
+use super::merge::Leaves;
 use crate::arch::{Kernels, LIGHT, PADDING};
+use crate::cursor::Cursor;
 use crate::memory::Arena;
 use crate::word::Word;
 
@@ -29,7 +30,7 @@ pub(super) fn solve<W: Word>(
     } else if leaves.radix == 2 {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
-        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take(leaves, packages));
+        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take(cursor, packages));
     }
 
     let (mut height, mut node) = (0, nodes as u32);
@@ -52,7 +53,7 @@ fn is_light(weights: &[u32]) -> bool {
 
 #[inline(never)]
 fn pass<W: Word>(leaves: Leaves<'_, W>, packages: &mut [W], below: &mut [u32], take: impl Fn(&mut Cursor, &[W]) -> W) {
-    let mut cursor = Cursor { leaves: 0, packages: 0 };
+    let mut cursor = Cursor::default();
     packages.fill(W::MAX);
     for (made, below) in below[1..].iter_mut().enumerate() {
         if cursor.leaves < leaves.count() {

@@ -145,7 +145,6 @@ impl Simd for Avx2 {
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
-        fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn shift_left(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_srlv_epi32(a, bits) }

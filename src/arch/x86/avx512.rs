@@ -96,7 +96,6 @@ impl Simd for Avx512 {
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn sub(self, a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
-        fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
         fn shift_left(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_sllv_epi32(a, bits) }
         fn shift_right(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_srlv_epi32(a, bits) }

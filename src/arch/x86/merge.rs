@@ -7,7 +7,8 @@ use crate::arch::SENTINELS;
 /// Lays two vectors of leaves against two of packages, reversed. The smaller of each two are the next items of the
 /// merge, as a bitonic sequence. Also returns how many are leaves: the next step waits for that, not for their sorting.
 #[inline(always)]
-pub(super) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, [near_rival, far_rival]: Pair<S>) -> (Pair<S>, usize) {
+pub(super) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, packages: Pair<S>) -> (Pair<S>, usize) {
+    let (near_rival, far_rival) = (s.flip(packages[1], S::LANES - 1), s.flip(packages[0], S::LANES - 1));
     let from_leaves = s.count(s.at_most(near, near_rival)) + s.count(s.at_most(far, far_rival));
     ([s.min(near, near_rival), s.min(far, far_rival)], from_leaves)
 }
@@ -17,9 +18,8 @@ pub(super) fn merge_row<S: Simd>(s: S, leaves: &[u32], packages: &[u32], row: &m
     let (row, sentinels) = row.split_at_mut(row.len() - SENTINELS);
     let (mut next_leaf, mut next_package) = (0, 0);
     for sums in row.chunks_exact_mut(S::LANES) {
-        let [near, far] = load_pair(s, &packages[next_package..]);
-        let reversed = [s.flip(far, S::LANES - 1), s.flip(near, S::LANES - 1)];
-        let (items, from_leaves) = next_items(s, load_pair(s, &leaves[next_leaf..]), reversed);
+        let (items, from_leaves) =
+            next_items(s, load_pair(s, &leaves[next_leaf..]), load_pair(s, &packages[next_package..]));
         next_leaf = (next_leaf + from_leaves).min(leaves.len() - SENTINELS);
         next_package += 2 * S::LANES - from_leaves;
 

@@ -52,7 +52,6 @@ pub(super) trait Simd: Network {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Shifts lane by lane; 32 or more gives 0.
     fn shift_left(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;

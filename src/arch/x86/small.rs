@@ -7,9 +7,8 @@ use super::rank::load_counts;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
 use super::words::{MAX_ROWS, Words};
-use crate::arch::{MAX_SMALL, SENTINELS, ShortPath};
+use crate::arch::{MAX_SMALL, SENTINELS, ShortPath, short_pass};
 use crate::flags::Flags;
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
 const SLOTS: usize = MAX_SMALL + SENTINELS;
@@ -122,7 +121,7 @@ fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize, ranked: &mut [u32;
     } else {
         sort_block(s, keys)
     };
-    let (mut leaves, mut packages) = ([u32::MAX; SLOTS], [u32::MAX; SLOTS]);
+    let mut leaves = [u32::MAX; SLOTS];
     for (vector, &keys) in sorted[..MAX_SMALL / S::LANES].iter().enumerate() {
         let weights = s.shift_right(keys, s.splat(SYMBOL_BITS));
         s.store(
@@ -131,13 +130,5 @@ fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize, ranked: &mut [u32;
         );
         s.store(&mut ranked[vector * S::LANES..], keys);
     }
-    let (mut leaf, mut package) = (0, 0);
-    for made in 0..used - 2 {
-        let ([first_leaf, second_leaf], [first, second]) = ([leaves[leaf], leaves[leaf + 1]], [packages[package], packages[package + 1]]);
-        let (one, both) = (first < second_leaf, second < first_leaf);
-        leaf = select_unpredictable(both, leaf, select_unpredictable(one, leaf + 1, leaf + 2));
-        package = select_unpredictable(both, package + 2, select_unpredictable(one, package + 1, package));
-        packages[made] = first_leaf.min(second) + second_leaf.min(first);
-        below[made + 1] = package as u32;
-    }
+    short_pass(&leaves, used, below);
 }

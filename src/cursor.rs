@@ -1,0 +1,40 @@
+//! One step of merging leaves with packages, for the scalar loops of every engine.
+
+use crate::word::Word;
+use core::hint::select_unpredictable;
+
+/// How many items of each list a merge has taken.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cursor {
+    pub(crate) leaves: usize,
+    pub(crate) packages: usize,
+}
+
+impl Cursor {
+    /// Takes the next two items and returns their saturating sum, with no branch that depends on them. A leaf goes
+    /// before an equal package. Each list has two more items or sentinels.
+    #[inline(always)]
+    pub(crate) fn take_pair<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> W {
+        let [a, b] = self.take_two(leaves, packages);
+        a.saturating_add(b)
+    }
+
+    /// The same for items whose sum is known to fit.
+    #[inline(always)]
+    pub(crate) fn take_light_pair(&mut self, leaves: &[u32], packages: &[u32]) -> u32 {
+        let [a, b] = self.take_two(leaves, packages);
+        a + b
+    }
+
+    #[inline(always)]
+    fn take_two<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> [W; 2] {
+        let (second_leaf, first_leaf) = (leaves[self.leaves + 1], leaves[self.leaves]);
+        let (second_package, first_package) = (packages[self.packages + 1], packages[self.packages]);
+        // The next loads wait for this, and choosing among the three outcomes is shorter than adding up comparisons.
+        let (one, both) = (first_package < second_leaf, second_package < first_leaf);
+        let (leaf, package) = (self.leaves, self.packages);
+        self.leaves = select_unpredictable(both, leaf, select_unpredictable(one, leaf + 1, leaf + 2));
+        self.packages = select_unpredictable(both, package + 2, select_unpredictable(one, package + 1, package));
+        [first_leaf.min(second_package), second_leaf.min(first_package)]
+    }
+}
