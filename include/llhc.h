@@ -127,7 +127,7 @@
 #define LLHC_ENGINE_AVX2 3
 
 /**
- * Engine: the tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ.
+ * Engine: the tuned algorithm on x86-64 with AVX-512 F, BW, DQ, VL and VPOPCNTDQ, and GFNI: Ice Lake, Zen 4 and later.
  */
 #define LLHC_ENGINE_AVX512 4
 

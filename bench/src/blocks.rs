@@ -55,7 +55,7 @@ fn run_set(library: &Library, set: &Set) -> Option<Speedups> {
         excess.push(histograms.iter().map(|histogram| peer.cost(histogram)).sum::<u64>() - optimum);
         contestants.push(Box::new(|item| peer.build(&histograms[item])));
     }
-    let times = race(histograms.len(), Duration::from_secs(2), &mut contestants);
+    let times = race(histograms.len(), Duration::from_secs(3), &mut contestants);
 
     let own_encoder = OWN_ENCODERS.iter().find(|(name, _)| *name == set.name).map(|&(_, peer)| peer);
     let is_baseline =

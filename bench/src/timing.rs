@@ -7,16 +7,19 @@ pub type Contestant<'a> = Box<dyn FnMut(usize) + 'a>;
 
 /// Each contestant's nanoseconds an item, in its best pass over `0..items`.
 ///
-/// Contestants take turns, so that noise hits all alike, and every round has a new order, so that the branch predictor
-/// cannot learn the set.
+/// Contestants take turns, so that noise hits all alike. Every round shuffles the items, so that the branch predictor
+/// cannot learn the set, and the turns, so that no contestant always finds the caches as a slow one left them.
 pub fn race(items: usize, budget: Duration, contestants: &mut [Contestant<'_>]) -> Vec<f64> {
     let mut random = fastrand::Rng::with_seed(1);
     let mut order: Vec<usize> = (0..items).collect();
+    let mut turns: Vec<usize> = (0..contestants.len()).collect();
     let mut best = vec![f64::INFINITY; contestants.len()];
     let (start, mut rounds) = (Instant::now(), 0);
     while rounds < 3 || start.elapsed() < budget {
         random.shuffle(&mut order);
-        for (contestant, best) in contestants.iter_mut().zip(&mut best) {
+        random.shuffle(&mut turns);
+        for &turn in &turns {
+            let (contestant, best) = (&mut contestants[turn], &mut best[turn]);
             let pass = Instant::now();
             order.iter().for_each(|&item| contestant(item));
             *best = best.min(pass.elapsed().as_secs_f64() * 1e9 / items as f64);

@@ -1,20 +1,21 @@
 //! The path of a small alphabet's code, in a form that takes no loop over its height.
 
 use super::MAX_SMALL;
-use crate::canonical::first_of_complete;
 use crate::cursor::Cursor;
-use crate::flags::Flags;
 
 /// The walk from the root goes this many levels at a time, as their number is easier to predict than the height.
 const STRIDE: usize = 6;
 
-/// The number of internal nodes at each depth of a binary code of at most 16 bits.
-pub(crate) struct ShortPath([u32; 1 + 3 * STRIDE]);
+/// The shape of a binary code of at most 16 bits.
+pub(crate) struct ShortPath {
+    /// The number of internal nodes at each depth.
+    pub(crate) internal: [u32; 1 + 3 * STRIDE],
+}
 
 impl ShortPath {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self([0; 1 + 3 * STRIDE])
+        Self { internal: [0; 1 + 3 * STRIDE] }
     }
 
     /// Walks down from the root of a tree of `leaves`, and tells whether it stays within `max_length` and 16.
@@ -22,29 +23,18 @@ impl ShortPath {
     /// `step(depth, node)` takes the path's value at each depth from 1 to the next one, and 0 to 0.
     #[inline(always)]
     pub(crate) fn walk(&mut self, leaves: usize, max_length: u32, mut step: impl FnMut(usize, usize) -> usize) -> bool {
-        self.0[0] = 1;
+        self.internal[0] = 1;
         let mut node = leaves - 2;
         for first in (1..3 * STRIDE).step_by(STRIDE) {
             for depth in first..first + STRIDE {
                 let next = step(depth, node);
-                (self.0[depth], node) = ((node - next) as u32, next);
+                (self.internal[depth], node) = ((node - next) as u32, next);
             }
             if node == 0 {
                 break;
             }
         }
-        self.0[max_length.min(16) as usize] == 0
-    }
-
-    /// The first codeword of each length from 1 to 16.
-    #[inline(always)]
-    pub(crate) fn first_codes(&self, flags: Flags) -> [u32; 16] {
-        let mut first = [0; 16];
-        for (depth, first) in first.iter_mut().enumerate() {
-            let internal = [self.0[depth], self.0[depth + 1]];
-            *first = first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST)) as u32;
-        }
-        first
+        self.internal[max_length.min(16) as usize] == 0
     }
 }
 

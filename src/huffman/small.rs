@@ -4,7 +4,7 @@
 //! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
 use crate::arch::{MAX_SMALL, ShortPath, short_pass};
-use crate::canonical::Codewords;
+use crate::canonical::{Codewords, first_of_complete};
 use crate::flags::Flags;
 use crate::sort;
 
@@ -23,7 +23,11 @@ pub(super) fn build(
     let mut path = ShortPath::new();
     let solved = write_lengths(counts, max_length, flags, &mut path, lengths);
     if let Some(codes) = codes.filter(|_| solved) {
-        let mut next = Codewords::new(path.first_codes(flags).map(u64::from), flags);
+        let first = (0..16).map(|depth| {
+            let internal = [path.internal[depth], path.internal[depth + 1]];
+            first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
+        });
+        let mut next = Codewords::new(first, flags);
         codes.iter_mut().zip(&*lengths).for_each(|(code, &length)| *code = next.take(length) as u32);
     }
     solved

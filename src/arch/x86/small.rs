@@ -1,20 +1,22 @@
 //! The whole build for a small alphabet, with its symbols in registers.
 //!
-//! At this size the time goes to waiting, so this route has few branches that the counts make hard to predict.
+//! Keys are distinct and sort in rank order, so a symbol's length follows from comparing its key with the first key
+//! that stays at each depth, and nothing is scattered.
 
 use super::codewords::{take_short, write_pair};
 use super::rank::load_counts;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
-use super::words::{MAX_ROWS, Words};
-use crate::arch::{MAX_SMALL, SENTINELS, ShortPath, short_pass};
+use super::words::{self, Words};
+use crate::arch::{MAX_SMALL, ShortPath, short_pass};
 use crate::flags::Flags;
 use core::ops::Range;
 
-const SLOTS: usize = MAX_SMALL + SENTINELS;
 const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
 /// The key of every unused symbol. It sorts last, and keys subtract without overflow.
 const UNUSED: u32 = u32::MAX >> 1;
+/// Room for the sentinels. Indexing modulo a power of two costs less than a bounds check.
+const SLOTS: usize = 2 * MAX_SMALL;
 
 #[inline(always)]
 pub(super) fn small<S: Simd>(
@@ -25,110 +27,142 @@ pub(super) fn small<S: Simd>(
     lengths: &mut [u8],
     codes: Option<&mut [u32]>,
 ) -> bool {
-    let vectors = MAX_SMALL / S::LANES;
-    let piece = |vector: usize, vectors: usize| -> Range<usize> {
-        (vector * S::LANES).min(counts.len())..((vector + vectors) * S::LANES).min(counts.len())
+    let mut alphabet = Alphabet::load(s, counts, flags);
+    let mut path = ShortPath::new();
+    let (used, limit) = (alphabet.used, max_length as usize);
+    let solved = if used < 2 {
+        false
+    } else if limit <= words::MAX_ROWS && used <= 16.min(1 << limit) && alphabet.counts_within(words::MAX_COUNT) {
+        alphabet.solve_by_rows(max_length, &mut path)
+    } else {
+        alphabet.counts_within((UNUSED >> SYMBOL_BITS) - 1) && alphabet.solve_unlimited(max_length, &mut path)
     };
-    let mut largest = s.splat(0);
-    let (mut keys, mut length, mut used): (Block<S>, Block<S>, usize) = ([s.splat(UNUSED); 4], [s.splat(0); 4], 0);
-    for vector in 0..vectors {
-        let (counts, keep) = load_counts(s, &counts[piece(vector, 1)], flags);
-        let symbols = s.add(s.lane_numbers(), s.splat((vector * S::LANES) as u32));
-        let all = s.add(s.shift_left(counts, s.splat(SYMBOL_BITS)), symbols);
-        largest = s.max(largest, counts);
-        keys[vector] = s.select(keep, all, keys[vector]);
-        length[vector] = s.select(keep, s.splat(1), length[vector]);
-        used += s.count(keep);
+    if solved {
+        alphabet.write(&path, flags, lengths, codes);
     }
-    if used < 2 {
-        return false;
+    solved
+}
+
+/// Of each block, the first `VECTORS` are in use.
+struct Alphabet<S: Simd> {
+    s: S,
+    symbols: usize,
+    used: usize,
+    largest_counts: S::Vector,
+    keys: Block<S>,
+    lengths: Block<S>,
+}
+
+impl<S: Simd> Alphabet<S> {
+    const VECTORS: usize = MAX_SMALL / S::LANES;
+
+    #[inline(always)]
+    fn load(s: S, counts: &[u32], flags: Flags) -> Self {
+        let (zero, unused) = (s.splat(0), s.splat(UNUSED));
+        let mut this =
+            Self { s, symbols: counts.len(), used: 0, largest_counts: zero, keys: [unused; 4], lengths: [zero; 4] };
+        for vector in 0..Self::VECTORS {
+            let (counts, coded) = load_counts(s, &counts[this.symbols_of(vector..vector + 1)], flags);
+            let symbols = s.add(s.lane_numbers(), s.splat((vector * S::LANES) as u32));
+            this.keys[vector] = s.select(coded, s.add(s.shift_left(counts, s.splat(SYMBOL_BITS)), symbols), unused);
+            this.lengths[vector] = s.select(coded, s.splat(1), zero);
+            this.largest_counts = s.max(this.largest_counts, counts);
+            this.used += s.count(coded);
+        }
+        this
     }
 
-    let limit = max_length as usize;
-    let mut path = ShortPath::new();
-    let solved = if limit <= MAX_ROWS && used <= 16.min(1 << limit) && keys_below(s, largest, u16::MAX.into()) {
-        let (ranked, tags) = Words::new(s).solve(s.narrow(keys), SYMBOL_BITS, limit);
+    #[inline(always)]
+    fn symbols_of(&self, vectors: Range<usize>) -> Range<usize> {
+        (vectors.start * S::LANES).min(self.symbols)..(vectors.end * S::LANES).min(self.symbols)
+    }
+
+    #[inline(always)]
+    fn counts_within(&self, most: u32) -> bool {
+        self.s.bits(self.s.at_most(self.s.splat(most + 1), self.largest_counts)) == 0
+    }
+
+    #[inline(always)]
+    fn solve_by_rows(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
+        let (ranked, tags) = Words::new(self.s).solve(self.s.narrow(self.keys), SYMBOL_BITS, max_length as usize);
         path.walk(
-            used,
+            self.used,
             max_length,
             #[inline(always)]
             |depth, node| {
-                let tagged = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones());
-                let next = (tagged as usize).max((2 * node).saturating_sub(used));
-                deepen(s, &keys, ranked[(2 * node - next) % MAX_SMALL].into(), &mut length);
+                let next = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones() as usize);
+                self.deepen(ranked[(2 * node - next) % MAX_SMALL].into());
                 next
             },
         )
-    } else if keys_below(s, largest, UNUSED) {
-        let (mut ranked, mut below) = ([UNUSED; SLOTS], [0; SLOTS]);
-        unlimited_pass(s, keys, used, &mut ranked, &mut below);
+    }
+
+    #[inline(always)]
+    fn solve_unlimited(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
+        let s = self.s;
+        let sorted = if Self::VECTORS == 2 {
+            let [a, b] = sort_pair(s, [self.keys[0], self.keys[1]]);
+            [a, b, a, b]
+        } else {
+            sort_block(s, self.keys)
+        };
+        let (mut ranked, mut leaves, mut below) = ([UNUSED; SLOTS], [u32::MAX; SLOTS], [0; SLOTS]);
+        for (vector, &keys) in sorted[..Self::VECTORS].iter().enumerate() {
+            let is_unused = s.at_most(s.splat(UNUSED), keys);
+            let weights = s.select(is_unused, s.splat(u32::MAX), s.shift_right(keys, s.splat(SYMBOL_BITS)));
+            s.store(&mut leaves[vector * S::LANES..], weights);
+            s.store(&mut ranked[vector * S::LANES..], keys);
+        }
+        short_pass(&leaves, self.used, &mut below);
         path.walk(
-            used,
+            self.used,
             max_length,
             #[inline(always)]
             |_, node| {
                 let next = below[node % SLOTS] as usize;
-                deepen(s, &keys, ranked[(2 * node - next) % SLOTS], &mut length);
+                self.deepen(ranked[(2 * node - next) % SLOTS]);
                 next
             },
         )
-    } else {
-        false
-    };
-    if !solved {
-        return false;
     }
 
-    for (vector, &length) in length[..vectors].iter().enumerate() {
-        s.store_some_bytes(&mut lengths[piece(vector, 1)], length);
+    /// Lengthens the symbols whose key is below that of the first leaf that stays at this depth.
+    #[inline(always)]
+    fn deepen(&mut self, first_to_stay: u32) {
+        let s = self.s;
+        for (length, keys) in self.lengths[..Self::VECTORS].iter_mut().zip(self.keys) {
+            *length = s.add(*length, s.shift_right(s.sub(keys, s.splat(first_to_stay)), s.splat(31)));
+        }
     }
-    if let Some(codes) = codes {
-        let mut next = s.counters(&path.first_codes(flags));
-        for vector in (0..vectors).step_by(2) {
-            let pair = [length[vector], length[vector + 1]];
+
+    #[inline(always)]
+    fn write(&self, path: &ShortPath, flags: Flags, lengths: &mut [u8], codes: Option<&mut [u32]>) {
+        let s = self.s;
+        for vector in 0..Self::VECTORS {
+            s.store_some_bytes(&mut lengths[self.symbols_of(vector..vector + 1)], self.lengths[vector]);
+        }
+        let Some(codes) = codes else { return };
+
+        // `canonical::first_of_complete` for 16 lengths at once.
+        let (longest_first, mut first) = (flags.contains(Flags::LONGEST_FIRST), [0; 16]);
+        for start in (0..16).step_by(S::LANES) {
+            let internal = s.load(&path.internal[start + usize::from(longest_first)..]);
+            let strings = s.shift_left(s.splat(2 << start), s.lane_numbers());
+            s.store(
+                &mut first[start..],
+                if longest_first { internal } else { s.sub(strings, s.add(internal, internal)) },
+            );
+        }
+        let (mut next, reverse) = (s.counters(&first), flags.contains(Flags::REVERSE_BITS));
+        for vector in (0..Self::VECTORS).step_by(2) {
+            let pair = [self.lengths[vector], self.lengths[vector + 1]];
             write_pair(
                 s,
                 take_short(s, &mut next, pair),
                 pair,
-                flags.contains(Flags::REVERSE_BITS),
-                &mut codes[piece(vector, 2)],
+                reverse,
+                &mut codes[self.symbols_of(vector..vector + 2)],
             );
         }
     }
-    true
-}
-
-/// Whether the keys of counts up to `largest` stay below `top`, which is all ones.
-#[inline(always)]
-fn keys_below<S: Simd>(s: S, largest: S::Vector, top: u32) -> bool {
-    s.bits(s.at_most(s.splat(top >> SYMBOL_BITS), largest)) == 0
-}
-
-/// Lengthens the symbols whose key is below that of the first leaf that stays.
-#[inline(always)]
-fn deepen<S: Simd>(s: S, keys: &Block<S>, first_to_stay: u32, lengths: &mut Block<S>) {
-    for (length, &keys) in lengths[..MAX_SMALL / S::LANES].iter_mut().zip(keys) {
-        *length = s.add(*length, s.shift_right(s.sub(keys, s.splat(first_to_stay)), s.splat(31)));
-    }
-}
-
-/// The sorted keys; and for each node but the root, how many packages it and the nodes before it take.
-#[inline(always)]
-fn unlimited_pass<S: Simd>(s: S, keys: Block<S>, used: usize, ranked: &mut [u32; SLOTS], below: &mut [u32; SLOTS]) {
-    let sorted = if MAX_SMALL == 2 * S::LANES {
-        let [a, b] = sort_pair(s, [keys[0], keys[1]]);
-        [a, b, a, b]
-    } else {
-        sort_block(s, keys)
-    };
-    let mut leaves = [u32::MAX; SLOTS];
-    for (vector, &keys) in sorted[..MAX_SMALL / S::LANES].iter().enumerate() {
-        let weights = s.shift_right(keys, s.splat(SYMBOL_BITS));
-        s.store(
-            &mut leaves[vector * S::LANES..],
-            s.select(s.at_most(s.splat(UNUSED), keys), s.splat(u32::MAX), weights),
-        );
-        s.store(&mut ranked[vector * S::LANES..], keys);
-    }
-    short_pass(&leaves, used, below);
 }

@@ -9,6 +9,8 @@ use core::arch::x86_64::*;
 
 /// The highest limit that `Words::solve` takes.
 pub(super) const MAX_ROWS: usize = 8;
+/// The largest count that it takes. A package holds each of 16 leaves at most once for each row, and is doubled.
+pub(super) const MAX_COUNT: u32 = (u16::MAX as u32 - 2) / (2 * 16 * (MAX_ROWS as u32 - 1));
 
 #[derive(Clone, Copy)]
 pub(super) struct Words(());
@@ -24,16 +26,17 @@ impl Words {
         /// Sorts 32 `keys`, of which the unused ones are `u16::MAX`, and at most 16 are used.
         ///
         /// Also returns, for each depth, two bits for each node from the lightest: which of its children are packages.
-        /// Where the leaves have run out, a saturated package may be missing from them.
         pub(super) fn solve(self, keys: Pair<Self>, symbol_bits: u32, limit: usize) -> ([u16; 32], [u32; MAX_ROWS]) {
             let sorted = sort_pair(self, keys);
             // The low bit of an item tells a package from a leaf.
             let (one, top) = (_mm256_set1_epi16(1), _mm256_set1_epi16(-1));
             let doubled = _mm256_srl_epi16(sorted[0], _mm_cvtsi32_si128(symbol_bits as i32 - 1));
             let leaves = _mm256_andnot_si256(one, _mm256_or_si256(doubled, _mm256_cmpeq_epi16(sorted[0], top)));
-            let leaves = self.flip(leaves, 15);
-            let (mut packages, mut tags) = (top, [0; MAX_ROWS]);
-            for tags in tags[1..limit].iter_mut().rev() {
+            let pairs = _mm256_adds_epu16(leaves, _mm256_srli_epi32::<16>(leaves));
+            let pairs = _mm256_packus_epi32(_mm256_and_si256(pairs, _mm256_set1_epi32(0xffff)), _mm256_set1_epi32(0xffff));
+            let mut packages = _mm256_or_si256(_mm256_permute4x64_epi64::<0b1101_1000>(pairs), one);
+            let (leaves, mut tags) = (self.flip(leaves, 15), [0; MAX_ROWS]);
+            for tags in tags[..limit - 1].iter_mut().skip(1).rev() {
                 let [a, b] = split_into_twos(self, [packages, leaves], 16);
                 let both = _mm256_or_si256(_mm256_slli_epi16::<15>(a), _mm256_slli_epi16::<7>(_mm256_and_si256(b, one)));
                 *tags = _mm256_movemask_epi8(both) as u32;
