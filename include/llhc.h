@@ -97,6 +97,7 @@
 
 /**
  * Preset for bzip2. The limit is 20; the reference encoder uses 17.
+ * Raising zero counts to 1 first, as that encoder does, makes the stored tables smaller.
  */
 #define LLHC_BZIP2 LLHC_CODE_UNUSED
 

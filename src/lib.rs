@@ -38,6 +38,7 @@ mod medians;
 mod memory;
 mod monge;
 mod paging;
+mod short_path;
 mod solver;
 mod sort;
 mod word;

@@ -1,7 +1,8 @@
 //! A stable sort of indices by integer keys, in linear time and in the handle's memory.
 
-use crate::arch::{Kernels, MAX_SMALL, MAX_SORT, PADDING};
+use crate::arch::{Kernels, MAX_SORT, SENTINELS};
 use crate::memory::Arena;
+use crate::short_path::MAX_SMALL;
 use crate::word::{Word, bit_length};
 
 /// Up to this many keys, comparing every pair beats a pass over buckets.
@@ -128,7 +129,7 @@ fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut 
 /// Sorts 31-bit words, each a digit above its key's position. That makes them distinct, and the passes stable.
 fn sort_short<K: Word>(input: Keyed<'_, K>, output: Keyed<'_, K>, kernels: Option<&Kernels>, mut arena: Arena<'_>) {
     let len = input.keys.len();
-    let words: &mut [u32] = arena.take(len + PADDING);
+    let words: &mut [u32] = arena.take(len + SENTINELS);
     let position_bits = bit_length(len as u64);
     by_digits(input, output, 31 - position_bits, |from, to, digit| {
         for ((word, &key), position) in words.iter_mut().zip(&*from.keys).zip(0..) {

@@ -1,24 +1,19 @@
 //! Vector kernels, chosen at run time.
 //!
-//! Each algorithm is written once, over the `Simd` trait; each instruction set is a thin file that implements it.
+//! Each algorithm is written once, over the traits of `x86::simd`; each instruction set is a thin file.
 
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
-mod short_path;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
 use crate::flags::Flags;
-pub(crate) use short_path::{ShortPath, short_pass};
 
 /// The lanes of the widest vector.
 pub(crate) const MAX_LANES: usize = 16;
 
-/// How many top values follow each input of a merge.
+/// How many top values follow each input of a merge, and how many spare slots follow the keys of a sort.
 pub(crate) const SENTINELS: usize = 2 * MAX_LANES;
-
-/// The slack that a sort may use past the end of its keys.
-pub(crate) const PADDING: usize = 4 * MAX_LANES;
 
 /// `Kernels::unlimited` takes leaves that weigh less than this in all.
 pub(crate) const LIGHT: u32 = (1 << 31) - 1;
@@ -46,10 +41,8 @@ impl KeyFormat {
     }
 }
 
-/// The largest alphabet that `Kernels::small` takes.
-pub(crate) const MAX_SMALL: usize = 32;
-
 /// The kernels of one instruction set. Holding a reference proves that the CPU has it.
+#[expect(clippy::type_complexity, reason = "each field has the signature of the method of its name")]
 pub(crate) struct Kernels {
     rank: unsafe fn(&[u32], Flags, &mut [u32], &mut [u32]) -> usize,
     sort: unsafe fn(&mut [u32], usize),
@@ -76,20 +69,22 @@ impl Kernels {
     }
 
     /// Writes the symbols that get a code, in the order of their keys, and the counts as the keys hold them. Returns
-    /// how many there are. Both outputs have `PADDING` slots beyond the number of symbols.
+    /// how many there are. Both outputs have `SENTINELS` slots beyond the number of symbols.
     #[inline(always)]
     pub(crate) fn rank(&self, counts: &[u32], flags: Flags, symbols: &mut [u32], weights: &mut [u32]) -> usize {
         // SAFETY: the kernel needs only its instructions, and `self` proves that the CPU has them.
         unsafe { (self.rank)(counts, flags, symbols, weights) }
     }
 
-    /// Sorts `keys[..len]`, which `PADDING` slots follow.
+    /// Sorts `keys[..len]`, which `SENTINELS` slots follow.
     #[inline(always)]
     pub(crate) fn sort(&self, keys: &mut [u32], len: usize) {
         // SAFETY: as in `rank`.
         unsafe { (self.sort)(keys, len) }
     }
 
+    /// The unlimited pass for radix 2. For each node from 1, writes to `below` how many packages it and the nodes
+    /// before it take. `leaves` ends in sentinels; the scratch `packages` is as long, and `below` one longer.
     #[inline(always)]
     pub(crate) fn unlimited(&self, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
         // SAFETY: as in `rank`.
@@ -98,7 +93,7 @@ impl Kernels {
 
     /// Fills `row` with the saturating sums of consecutive pairs of the merge of `leaves` and `packages`.
     ///
-    /// Both inputs end in `PADDING` times `u32::MAX`. The last `PADDING` slots of `row` get no meaningful values.
+    /// Both inputs end in sentinels, and `row` is whole vectors of sums and then sentinels.
     #[inline(always)]
     pub(crate) fn merge_row(&self, leaves: &[u32], packages: &[u32], row: &mut [u32]) {
         // SAFETY: as in `rank`.
@@ -106,8 +101,8 @@ impl Kernels {
     }
 
     /// Builds the whole code of a small alphabet, without `RESERVE_ALL_ONES`. Returns `false`, with no output written,
-    /// if fewer than two symbols are used, a count is too large for its key, or the unlimited code is longer than
-    /// `max_length` or 16.
+    /// if fewer than two symbols are used or a count is too large for its key; and may do so if the unlimited code is
+    /// longer than `max_length` or 16.
     #[inline(always)]
     pub(crate) fn small(
         &self,

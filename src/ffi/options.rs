@@ -31,6 +31,7 @@ pub const LLHC_JPEG: u32 = LLHC_RESERVE_ALL_ONES;
 /// Preset for zstd literals. The limit is 11. Under two used symbols the format wants raw or RLE literals.
 pub const LLHC_ZSTD: u32 = LLHC_LONGEST_FIRST;
 /// Preset for bzip2. The limit is 20; the reference encoder uses 17.
+/// Raising zero counts to 1 first, as that encoder does, makes the stored tables smaller.
 pub const LLHC_BZIP2: u32 = LLHC_CODE_UNUSED;
 /// Preset for Brotli and lossless WebP. The limit is 15, and 5 for Brotli's code lengths.
 /// A lone symbol gets length 1 here, and is written with 0 bits.

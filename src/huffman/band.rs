@@ -4,23 +4,23 @@
 //! a tree has room for only so many internal nodes above each depth. Rows are merged within those bounds alone; the
 //! packages below a row's lower bound count as taken. `docs/how-it-works.md` has the argument.
 
+use super::halving;
 use super::merge::Leaves;
 use crate::arch::{Kernels, MAX_LANES, SENTINELS};
 use crate::cursor::Cursor;
 use crate::error::Error;
 use crate::memory::Arena;
-use crate::monge::{Point, Rows, trace};
 use crate::word::Word;
 
 /// The values that the path may take at one depth: `low..=high`. The row there has `high - low` packages.
 #[derive(Clone, Copy)]
-struct Span {
-    low: usize,
-    high: usize,
+pub(super) struct Span {
+    pub(super) low: usize,
+    pub(super) high: usize,
 }
 
 impl Span {
-    fn width(self) -> usize {
+    pub(super) fn width(self) -> usize {
         self.high - self.low
     }
 
@@ -40,55 +40,61 @@ pub(super) fn solve<W: Word>(
     kernels: Option<&Kernels>,
     mut arena: Arena<'_>,
 ) -> Result<(), Error> {
-    // A row that starts on the unlimited path needs no search, which is worth this many packages.
-    let search_cost = if kernels.is_some() { 4 * MAX_LANES } else { 4 };
     let bounds: &mut [[u32; 2]] = arena.take(limit + 1);
-    let nodes = leaves.internal_nodes();
-    let (mut room_above, mut searched_rows): (usize, usize) = (0, 0);
-    for (depth, bounds) in bounds.iter_mut().enumerate() {
-        bounds[0] = nodes.saturating_sub(room_above) as u32;
-        room_above = room_above.saturating_mul(leaves.radix).saturating_add(1);
-        let pays = bounds[0] as usize > path[depth + height - limit] as usize + search_cost;
-        searched_rows = if pays { depth + 1 } else { searched_rows };
-    }
-    let (mut high, mut cells) = (0, SENTINELS);
-    bounds[limit] = [0, 0];
-    for depth in (1..limit).rev() {
-        let unlimited = path[depth + height - limit];
-        let low = if depth < searched_rows { unlimited.max(bounds[depth][0]) } else { unlimited };
+    let searched_rows = set_lows(leaves, &path[height - limit..=height], kernels.is_some(), bounds);
+    // A row also ends where the items that it merges run out.
+    let (mut high, mut slots): (usize, usize) = (0, SENTINELS);
+    bounds[limit][1] = 0;
+    for depth in (0..limit).rev() {
         high = leaves.packages_of(leaves.count() + high).min(path[depth] as usize);
-        bounds[depth] = [low, high as u32];
-        cells = cells.saturating_add(Span { low: low as usize, high }.slots());
+        bounds[depth][1] = high as u32;
+        slots = slots.saturating_add(Span { low: bounds[depth][0] as usize, high }.slots());
     }
-    bounds[0] = [nodes as u32; 2];
 
     let band = Band { leaves, bounds };
-    if cells <= arena.room::<W>() {
-        band.solve_stored(path, searched_rows, kernels, arena.take(cells));
+    if slots <= arena.room::<W>() {
+        band.solve_stored(path, searched_rows, kernels, arena.take(slots));
         Ok(())
     } else {
-        band.solve_halving(path, arena)
+        halving::solve(band, path, arena)
     }
 }
 
+/// Sets each depth's lower bound, from the unlimited path `moved_up` or from the room above that depth.
+///
+/// A row that starts on the unlimited path needs no search for its start, so the second bound is used only from where
+/// it saves more than that. Returns how many rows, from the root down, use it.
+#[inline(always)]
+fn set_lows<W: Word>(leaves: Leaves<'_, W>, moved_up: &[u32], with_vectors: bool, bounds: &mut [[u32; 2]]) -> usize {
+    let search_cost = if with_vectors { 4 * MAX_LANES as u32 } else { 4 };
+    let (mut room_above, mut searched_rows): (u32, usize) = (0, 1);
+    for (depth, (bounds, &unlimited)) in bounds.iter_mut().zip(moved_up).enumerate() {
+        bounds[0] = (leaves.internal_nodes() as u32).saturating_sub(room_above).max(unlimited);
+        room_above = room_above.saturating_mul(leaves.radix as u32).saturating_add(1);
+        searched_rows = if bounds[0] > unlimited + search_cost { depth + 1 } else { searched_rows };
+    }
+    bounds.iter_mut().zip(moved_up).skip(searched_rows).for_each(|(bounds, &unlimited)| bounds[0] = unlimited);
+    searched_rows
+}
+
 #[derive(Clone, Copy)]
-struct Band<'a, W> {
-    leaves: Leaves<'a, W>,
+pub(super) struct Band<'a, W> {
+    pub(super) leaves: Leaves<'a, W>,
     bounds: &'a [[u32; 2]],
 }
 
 impl<W: Word> Band<'_, W> {
-    fn limit(self) -> usize {
+    pub(super) fn limit(self) -> usize {
         self.bounds.len() - 1
     }
 
-    fn span(self, depth: usize) -> Span {
+    pub(super) fn span(self, depth: usize) -> Span {
         Span { low: self.bounds[depth][0] as usize, high: self.bounds[depth][1] as usize }
     }
 
     /// Where the merge with the row `below`, which holds `packages`, stands after `nodes` nodes.
     #[inline(always)]
-    fn seek(self, below: Span, packages: &[W], nodes: usize) -> Cursor {
+    pub(super) fn seek(self, below: Span, packages: &[W], nodes: usize) -> Cursor {
         let items = self.leaves.radix * nodes - below.low;
         let packages = self.leaves.split(&packages[..below.width()], items);
         Cursor { leaves: items - packages, packages }
@@ -146,64 +152,5 @@ impl<W: Word> Band<'_, W> {
             }
         }
         row[width..][..2].fill(W::MAX);
-    }
-
-    /// For a band too large to keep: the paper's linear-space recursion, over merged rows.
-    #[cold]
-    fn solve_halving(self, path: &mut [u32], mut arena: Arena<'_>) -> Result<(), Error> {
-        let nodes = self.leaves.internal_nodes();
-        let (first, last) = (Point { step: 0, node: 0 }, Point { step: self.limit(), node: nodes });
-        let mut rows = MergedRows {
-            band: self,
-            span: Span { low: 0, high: 0 },
-            last_node: nodes,
-            packages: arena.take(nodes + 1),
-            next_packages: arena.take(nodes + 1),
-            taken: arena.take(nodes + 1),
-        };
-        path[self.limit()] = 0;
-        trace::<1>(&mut rows, arena.take(nodes + 1), first, last, &mut |point| {
-            path[self.limit() - point.step] = point.node as u32;
-        })
-    }
-}
-
-struct MergedRows<'a, W> {
-    band: Band<'a, W>,
-    /// The current row, and its packages with one sentinel.
-    span: Span,
-    packages: &'a mut [W],
-    next_packages: &'a mut [W],
-    /// For each node of the row being filled, how many of `packages` it takes.
-    taken: &'a mut [u32],
-    last_node: usize,
-}
-
-impl<W: Word> Rows for MergedRows<'_, W> {
-    fn start(&mut self, first: Point, last: Point) {
-        self.span = Span { low: first.node, high: first.node };
-        self.packages[0] = W::MAX;
-        self.last_node = last.node;
-    }
-
-    fn advance(&mut self, step: usize, mut link: impl FnMut(usize, usize)) -> Result<(), Error> {
-        let (leaves, below) = (self.band.leaves, self.span);
-        let bounds = self.band.span(self.band.limit() - step);
-        let high = bounds.high.min(self.last_node).min(leaves.packages_of(leaves.count() + below.high));
-        self.span = Span { low: bounds.low.max(below.low), high };
-
-        let mut cursor = self.band.seek(below, self.packages, self.span.low);
-        self.taken[0] = cursor.packages as u32;
-        for cell in 0..self.span.width() {
-            self.next_packages[cell] = leaves.take(&mut cursor, self.packages);
-            self.taken[cell + 1] = cursor.packages as u32;
-        }
-        self.next_packages[self.span.width()] = W::MAX;
-        core::mem::swap(&mut self.packages, &mut self.next_packages);
-
-        for (cell, &taken) in self.taken[..=self.span.width()].iter().enumerate().rev() {
-            link(self.span.low + cell, below.low + taken as usize);
-        }
-        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! The handle for building codes.
 
 use super::request::{Method, Request};
-use super::{general, packed};
+use super::{general, packed, small};
 use crate::arch::Kernels;
 use crate::error::{Error, require};
 use crate::flags::Flags;
@@ -57,7 +57,7 @@ impl Builder<'static> {
 impl<'m> Builder<'m> {
     /// The bytes that [`in_memory`](Self::in_memory) needs, or `None` past [`MAX_SYMBOLS`] or the address space.
     pub const fn memory_size(max_symbols: usize) -> Option<usize> {
-        // The SMAWK engine takes the most, at under 63 bytes a symbol. The C handle must fit in the rest of 8 KiB.
+        // The SMAWK engine takes the most, at under 62 bytes a symbol. The C handle must fit in the rest of 8 KiB.
         size_for(max_symbols, MAX_SYMBOLS, 64, 8192 - 128)
     }
 
@@ -118,7 +118,7 @@ impl<'m> Builder<'m> {
     ) -> Result<(), Error> {
         let request = Request { radix: 2, max_length, flags, method: self.method };
         self.check(&request, counts.len(), lengths, codes.as_deref())?;
-        if packed::build_small(counts, &request, lengths, codes.as_deref_mut()) {
+        if small::build(counts, &request, lengths, codes.as_deref_mut()) {
             return Ok(());
         }
         let mut arena = self.memory.arena();

@@ -1,7 +1,8 @@
 //! Optimal length-limited codes.
 //!
 //! Data goes one way: counts, ranked symbols (`rank`), a path (`unlimited` and `band`, or `paper`), a `tree`, lengths,
-//! codewords. `general` runs these stages on any input; `packed` is the vector route for ordinary blocks.
+//! codewords. `general` runs these stages on any input. `small` and `packed` are faster routes for 32-bit counts; each
+//! declines, before it writes anything, the input that it cannot take.
 //!
 //! The *leaves* are the sorted weights, the paper's `p`. A *path* holds, for each depth from the root, the number of
 //! internal nodes at or below that depth: the paper's sequence `i_D, .., i_0`, so that its row `d` is depth `D - d`.
@@ -13,6 +14,7 @@
 mod band;
 mod builder;
 mod general;
+mod halving;
 mod merge;
 mod packed;
 mod paper;

@@ -1,26 +1,12 @@
-//! The vector route for ordinary blocks, where a count and its symbol fit one 32-bit sort key.
+//! The vector route for the alphabets of block compressors, which sorts each count and its symbol as one 32-bit key.
 
 use super::merge::Leaves;
-use super::request::{Method, Request};
-use super::small;
+use super::request::Request;
 use super::tree::Tree;
-use crate::arch::{KeyFormat, MAX_SMALL, MAX_SORT, PADDING};
+use crate::arch::{KeyFormat, MAX_SORT, SENTINELS};
 use crate::error::Error;
 use crate::flags::Flags;
 use crate::memory::Arena;
-
-/// Returns `false`, with no output written, unless the alphabet is small and its limit does not bind.
-#[inline(always)]
-pub(super) fn build_small(counts: &[u32], request: &Request, lengths: &mut [u8], codes: Option<&mut [u32]>) -> bool {
-    let Request { max_length, flags, .. } = *request;
-    (2..=MAX_SMALL).contains(&counts.len())
-        && !flags.contains(Flags::RESERVE_ALL_ONES)
-        && match request.method {
-            Method::Smawk => false,
-            Method::Merge(None) => small::build(counts, max_length, flags, lengths, codes),
-            Method::Merge(Some(kernels)) => kernels.small(counts, max_length, flags, lengths, codes),
-        }
-}
 
 /// Returns `None`, with no output written, if the input needs the general route.
 #[inline(never)]
@@ -32,8 +18,8 @@ pub(super) fn build(
     mut arena: Arena<'_>,
 ) -> Option<Result<(), Error>> {
     let kernels = request.kernels().filter(|_| (2..=MAX_SORT).contains(&counts.len()))?;
-    let symbols: &mut [u32] = arena.take(counts.len() + PADDING);
-    let weights: &mut [u32] = arena.take(1 + counts.len() + PADDING);
+    let symbols: &mut [u32] = arena.take(counts.len() + SENTINELS);
+    let weights: &mut [u32] = arena.take(1 + counts.len() + SENTINELS);
     let dummies = usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
     weights[0] = 0;
     let used = kernels.rank(counts, request.flags, symbols, &mut weights[dummies..]);
@@ -52,7 +38,7 @@ pub(super) fn build(
     Some(tree.map(|tree| tree.write(&symbols[..used], request, lengths, codes, arena)))
 }
 
-/// Gives roughly sorted `symbols` their true `weights`, and finishes the sort by insertion. Gives up if that takes long.
+/// Gives roughly sorted `symbols` their true `weights`, and finishes the sort by insertion. Gives up if that is slow.
 #[cold]
 fn refine(counts: &[u32], symbols: &mut [u32], weights: &mut [u32]) -> Option<()> {
     let mut moves_left = 2 * counts.len();

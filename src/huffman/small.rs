@@ -1,19 +1,30 @@
-//! The portable route for small alphabets.
+//! The route for small alphabets, which needs no scratch memory.
 //!
-//! At this size the time goes to mispredicted loops. So these have a fixed width, which compilers turn into whatever
-//! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
+//! At this size the time goes to setting up loops. So the portable ones have a fixed width, which compilers turn into
+//! whatever vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
-use crate::arch::{MAX_SMALL, ShortPath, short_pass};
+use super::request::{Method, Request};
 use crate::canonical::{Codewords, first_of_complete};
 use crate::flags::Flags;
+use crate::short_path::{MAX_COUNT, MAX_SMALL, SYMBOL_BITS, ShortPath, UNUSED, short_pass};
 use crate::sort;
 
-const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
-const UNUSED: u32 = u32::MAX >> 1;
+/// Returns `false`, with no output written, if the input needs another route.
+#[inline(always)]
+pub(super) fn build(counts: &[u32], request: &Request, lengths: &mut [u8], codes: Option<&mut [u32]>) -> bool {
+    let Request { max_length, flags, .. } = *request;
+    counts.len() <= MAX_SMALL
+        && !flags.contains(Flags::RESERVE_ALL_ONES)
+        && match request.method {
+            Method::Smawk => false,
+            Method::Merge(None) => build_portable(counts, max_length, flags, lengths, codes),
+            Method::Merge(Some(kernels)) => kernels.small(counts, max_length, flags, lengths, codes),
+        }
+}
 
-/// The portable twin of `Kernels::small`.
+/// The twin of `Kernels::small`.
 #[inline(never)]
-pub(super) fn build(
+fn build_portable(
     counts: &[u32],
     max_length: u32,
     flags: Flags,
@@ -43,7 +54,7 @@ fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, path: &mut Short
         used += u32::from(count >= least_count);
         all_bits |= count;
     }
-    if all_bits >> (30 - SYMBOL_BITS) != 0 || used < 2 {
+    if all_bits > MAX_COUNT || used < 2 {
         return false;
     }
     let ranks = sort::ranks(&keys, counts.len());

@@ -75,8 +75,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// No code is longer.
-    fn levels(&self) -> usize {
+    fn height(&self) -> usize {
         self.path.len() - 2
     }
 
@@ -86,7 +85,7 @@ impl<'a> Tree<'a> {
         const CHUNK: usize = 64;
         let by_rank: &mut [u8] = arena.take(ranked.len() + CHUNK);
         let mut start = 0;
-        for depth in (0..self.levels()).rev() {
+        for depth in (0..self.height()).rev() {
             // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
             let end = (self.radix * self.path[depth] - self.path[depth + 1] - self.dummies) as usize;
             loop {
@@ -119,7 +118,7 @@ impl<'a> Tree<'a> {
             let mut first = [[0; 16]; 2];
             first.as_flattened_mut().iter_mut().zip(first_codes).for_each(|(first, code)| *first = code as u32);
             let reverse = request.flags.contains(Flags::REVERSE_BITS);
-            kernels.codewords(lengths, &first[..self.levels().div_ceil(16)], reverse, codes);
+            kernels.codewords(lengths, &first[..self.height().div_ceil(16)], reverse, codes);
         } else {
             Codewords::new(first_codes, request.flags).write(lengths, codes);
         }

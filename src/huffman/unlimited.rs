@@ -4,7 +4,7 @@
 //! taken gives the path by a walk from the root, with no tree.
 
 use super::merge::Leaves;
-use crate::arch::{Kernels, LIGHT, PADDING};
+use crate::arch::{Kernels, LIGHT, SENTINELS};
 use crate::cursor::Cursor;
 use crate::memory::Arena;
 use crate::word::Word;
@@ -18,9 +18,9 @@ pub(super) fn solve<W: Word>(
     mut arena: Arena<'_>,
 ) -> usize {
     let nodes = leaves.internal_nodes();
-    let packages: &mut [W] = arena.take(nodes + 1 + PADDING);
+    let packages: &mut [W] = arena.take(nodes + 1 + SENTINELS);
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
-    let below: &mut [u32] = arena.take(nodes + 1 + PADDING);
+    let below: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
     below[0] = 0;
     if let (Some(kernels), 2, Some(weights), Some(packages)) =
         (kernels, leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
@@ -28,7 +28,7 @@ pub(super) fn solve<W: Word>(
     {
         kernels.unlimited(weights, packages, below);
     } else if leaves.radix == 2 {
-        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
+        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take_pair(cursor, packages));
     } else {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take(cursor, packages));
     }

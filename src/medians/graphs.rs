@@ -14,7 +14,7 @@ pub(super) enum Steps {
     FromLeft,
     /// A step for each centre, which is its middle point. That is the best one when all weights are equal.
     FromMiddle,
-    /// Two steps for each centre, to it from a boundary and on to the next, so that none searches for a weighted median.
+    /// Two steps for each centre, to it from a boundary and on to the next, so that none searches for a median.
     InHalves,
 }
 

@@ -15,7 +15,6 @@ impl Avx2 {
     }
 
     register_methods! {
-
         /// For each half of the counters, a lane sets one of eight nibbles, and a running sum counts all eight at once.
         fn take_eight(self, counters: &mut [__m256i; 2], index: __m256i) -> __m256i {
             let counted = _mm256_cmpgt_epi32(index, self.splat(!0));
@@ -59,7 +58,10 @@ impl Network for Avx2 {
     register_methods! {
         fn min(self, a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
         fn max(self, a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu32(a, b) }
-        fn flip(self, a: __m256i, bits: usize) -> __m256i { self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32))) }
+
+        fn flip(self, a: __m256i, bits: usize) -> __m256i {
+            self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32)))
+        }
 
         fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self> {
             let [a, b] = pair;
@@ -161,7 +163,8 @@ impl Simd for Avx2 {
 
         fn running_sum(self, a: __m256i) -> __m256i {
             let a = self.add(a, _mm256_slli_epi64::<32>(a));
-            let a = self.add(a, _mm256_blend_epi32::<0b0011_0011>(_mm256_shuffle_epi32::<0b0101_0000>(a), self.splat(0)));
+            let second_lanes = _mm256_shuffle_epi32::<0b0101_0000>(a);
+            let a = self.add(a, _mm256_blend_epi32::<0b0011_0011>(second_lanes, self.splat(0)));
             self.add(a, _mm256_blend_epi32::<0b0000_1111>(self.lookup(a, self.splat(3)), self.splat(0)))
         }
 
@@ -172,7 +175,8 @@ impl Simd for Avx2 {
         fn reverse_bits(self, a: __m256i) -> __m256i {
             let nibbles = _mm256_broadcastsi128_si256(bytemuck::cast(REVERSED_NIBBLES));
             let a = _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(bytemuck::cast(REVERSED_BYTES)));
-            let (low, high) = (self.and(a, self.splat(0x0f0f_0f0f)), self.and(_mm256_srli_epi32::<4>(a), self.splat(0x0f0f_0f0f)));
+            let low = self.and(a, self.splat(0x0f0f_0f0f));
+            let high = self.and(_mm256_srli_epi32::<4>(a), self.splat(0x0f0f_0f0f));
             self.xor(_mm256_shuffle_epi8(_mm256_slli_epi32::<4>(nibbles), low), _mm256_shuffle_epi8(nibbles, high))
         }
 

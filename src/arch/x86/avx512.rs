@@ -29,11 +29,15 @@ impl Network for Avx512 {
     register_methods! {
         fn min(self, a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
         fn max(self, a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu32(a, b) }
-        fn flip(self, a: __m512i, bits: usize) -> __m512i { self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32))) }
+
+        fn flip(self, a: __m512i, bits: usize) -> __m512i {
+            self.lookup(a, self.xor(self.lane_numbers(), self.splat(bits as u32)))
+        }
 
         fn transpose(self, pair: Pair<Self>, distance: usize) -> Pair<Self> {
             let has_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(distance as u32));
-            let first = self.xor(self.lane_numbers(), self.select(has_bit, self.splat(16 + distance as u32), self.splat(0)));
+            let moved = self.select(has_bit, self.splat(16 + distance as u32), self.splat(0));
+            let first = self.xor(self.lane_numbers(), moved);
             let second = self.xor(first, self.splat(distance as u32));
             [_mm512_permutex2var_epi32(pair[0], first, pair[1]), _mm512_permutex2var_epi32(pair[0], second, pair[1])]
         }
@@ -135,15 +139,15 @@ impl Simd for Avx512 {
                 let want_bit = _mm512_test_epi32_mask(self.lane_numbers(), self.splat(bit));
                 holders = self.and(holders, self.xor(have_bit, self.select(want_bit, self.splat(0), self.splat(!0))));
             }
-            let lanes = self.lane_numbers();
-            let bit = self.add(lanes, self.and(lanes, self.splat(12)));
-            let lower_bits = self.sub(self.shift_left(self.splat(1), bit), self.splat(1));
-            let first = self.splat(0x0f0f_0f0f);
-            let earlier = [self.and(lower_bits, first), self.xor(_mm512_slli_epi32::<4>(self.and(lower_bits, first)), first)];
+            const FIRST_VECTOR: u32 = 0x0f0f_0f0f;
+            let own_bit = self.add(self.lane_numbers(), self.and(self.lane_numbers(), self.splat(12)));
+            let lower_bits = self.sub(self.shift_left(self.splat(1), own_bit), self.splat(1));
+            let before_first = self.and(lower_bits, self.splat(FIRST_VECTOR));
+            let before_second = self.xor(_mm512_slli_epi32::<4>(before_first), self.splat(FIRST_VECTOR));
             let mut numbers = index;
-            for (index, earlier) in numbers.iter_mut().zip(earlier) {
-                let rank = _mm512_popcnt_epi32(self.and(self.lookup(holders, *index), earlier));
-                *index = _mm512_maskz_add_epi32(!_mm512_movepi32_mask(*index), self.lookup(*counters, *index), rank);
+            for (lanes, before) in numbers.iter_mut().zip([before_first, before_second]) {
+                let rank = _mm512_popcnt_epi32(self.and(self.lookup(holders, *lanes), before));
+                *lanes = _mm512_maskz_add_epi32(!_mm512_movepi32_mask(*lanes), self.lookup(*counters, *lanes), rank);
             }
             *counters = self.add(*counters, _mm512_popcnt_epi32(holders));
             numbers

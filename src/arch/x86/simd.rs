@@ -1,4 +1,8 @@
-//! The operations on vectors of `u32` that the kernels are written in.
+//! The vector operations that the kernels are written in.
+//!
+//! Holding a back end's value proves that the CPU has its instructions, so every method is safe. The methods are fast
+//! only once inlined into a function that enables those instructions, so every function and closure on the way is
+//! `#[inline(always)]`.
 
 pub(super) type Pair<S> = [<S as Network>::Vector; 2];
 pub(super) type Block<S> = [<S as Network>::Vector; 4];
@@ -23,10 +27,7 @@ pub(super) trait Network: Copy {
     fn interleave_near(self, pair: Pair<Self>) -> Pair<Self>;
 }
 
-/// A back end. Holding a value proves that the CPU has its instructions, so every method is safe.
-///
-/// Methods must be inlined into a function that enables those instructions, and so must their callers. That rules out
-/// closures in the kernels: they cannot be made to inline.
+/// A back end, with lanes of `u32`.
 pub(super) trait Simd: Network {
     /// A truth value for each lane.
     type Mask: Copy;
@@ -82,7 +83,10 @@ pub(super) trait Simd: Network {
 
 /// Implements methods that touch registers only.
 macro_rules! register_methods {
-    ($($(#[$doc:meta])* $visibility:vis fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $visibility:vis fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block
+    )*) => {$(
         $(#[$doc])*
         #[inline(always)]
         #[allow(unused_unsafe)]

@@ -8,13 +8,10 @@ use super::rank::load_counts;
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
 use super::words::{self, Words};
-use crate::arch::{MAX_SMALL, ShortPath, short_pass};
 use crate::flags::Flags;
+use crate::short_path::{MAX_COUNT, MAX_SMALL, SYMBOL_BITS, ShortPath, UNUSED, short_pass};
 use core::ops::Range;
 
-const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
-/// The key of every unused symbol. It sorts last, and keys subtract without overflow.
-const UNUSED: u32 = u32::MAX >> 1;
 /// Room for the sentinels. Indexing modulo a power of two costs less than a bounds check.
 const SLOTS: usize = 2 * MAX_SMALL;
 
@@ -35,7 +32,7 @@ pub(super) fn small<S: Simd>(
     } else if limit <= words::MAX_ROWS && used <= 16.min(1 << limit) && alphabet.counts_within(words::MAX_COUNT) {
         alphabet.solve_by_rows(max_length, &mut path)
     } else {
-        alphabet.counts_within((UNUSED >> SYMBOL_BITS) - 1) && alphabet.solve_unlimited(max_length, &mut path)
+        alphabet.counts_within(MAX_COUNT) && alphabet.solve_unlimited(max_length, &mut path)
     };
     if solved {
         alphabet.write(&path, flags, lengths, codes);
@@ -84,7 +81,7 @@ impl<S: Simd> Alphabet<S> {
 
     #[inline(always)]
     fn solve_by_rows(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
-        let (ranked, tags) = Words::new(self.s).solve(self.s.narrow(self.keys), SYMBOL_BITS, max_length as usize);
+        let (ranked, tags) = Words::new(self.s).solve(self.s.narrow(self.keys), max_length as usize);
         path.walk(
             self.used,
             max_length,

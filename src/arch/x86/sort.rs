@@ -112,7 +112,8 @@ pub(super) fn split_into_twos<S: Network>(s: S, mut pair: Pair<S>, group: usize)
         if distance < group {
             pair = order(s, pair);
             // The fast shuffles pair the same keys as the last transpositions would, and end in the same order.
-            pair = if distance < S::NEAR && group >= S::NEAR { s.interleave_near(pair) } else { s.transpose(pair, distance) };
+            let is_near = distance < S::NEAR && group >= S::NEAR;
+            pair = if is_near { s.interleave_near(pair) } else { s.transpose(pair, distance) };
         }
     });
     pair

@@ -1,9 +1,17 @@
-//! The path of a small alphabet's code, in a form that takes no loop over its height.
+//! What the portable and the vector routes for small alphabets share: their keys, and the way to their path.
 
-use super::MAX_SMALL;
 use crate::cursor::Cursor;
 
-/// The walk from the root goes this many levels at a time, as their number is easier to predict than the height.
+/// The largest small alphabet.
+pub(crate) const MAX_SMALL: usize = 32;
+/// A key is a count above this many bits of symbol.
+pub(crate) const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
+/// The key of every unused symbol. It sorts last, and keys subtract without overflow.
+pub(crate) const UNUSED: u32 = u32::MAX >> 1;
+/// The largest count whose keys are below `UNUSED`. A whole alphabet of them weighs less than 2^31.
+pub(crate) const MAX_COUNT: u32 = (UNUSED >> SYMBOL_BITS) - 1;
+
+/// The walk from the root is unrolled this many levels at a time.
 const STRIDE: usize = 6;
 
 /// The shape of a binary code of at most 16 bits.
