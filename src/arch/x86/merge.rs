@@ -24,8 +24,7 @@ pub(super) fn merge_row<S: Simd>(s: S, leaves: &[u32], packages: &[u32], row: &m
         next_package += 2 * S::LANES - from_leaves;
 
         let [a, b] = split_into_twos(s, items, S::LANES);
-        let headroom = s.xor(b, s.splat(u32::MAX));
-        s.store(sums, s.add(s.min(a, headroom), b));
+        s.store(sums, s.saturating_add(a, b));
     }
     for sentinels in sentinels.chunks_exact_mut(S::LANES) {
         s.store(sentinels, s.splat(u32::MAX));

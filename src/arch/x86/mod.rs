@@ -6,6 +6,7 @@ mod codewords;
 mod detect;
 mod merge;
 mod rank;
+mod rows;
 mod simd;
 mod small;
 mod sort;

@@ -51,6 +51,10 @@ pub(super) trait Simd: Network {
     fn compress(self, keep: Self::Mask, vector: Self::Vector) -> (Self::Vector, usize);
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn saturating_add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(self.min(a, self.xor(b, self.splat(u32::MAX))), b)
+    }
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

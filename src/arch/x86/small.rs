@@ -5,6 +5,7 @@
 
 use super::codewords::{take_short, write_pair};
 use super::rank::load_counts;
+use super::rows::{self, merge_rows};
 use super::simd::{Block, Simd};
 use super::sort::{sort_block, sort_pair};
 use super::words::{self, Words};
@@ -27,12 +28,12 @@ pub(super) fn small<S: Simd>(
     let mut alphabet = Alphabet::load(s, counts, flags);
     let mut path = ShortPath::new();
     let (used, limit) = (alphabet.used, max_length as usize);
-    let solved = if used < 2 {
+    let solved = if used < 2 || !alphabet.counts_within(MAX_COUNT) {
         false
     } else if limit <= words::MAX_ROWS && used <= 16.min(1 << limit) && alphabet.counts_within(words::MAX_COUNT) {
-        alphabet.solve_by_rows(max_length, &mut path)
+        alphabet.solve_in_words(max_length, &mut path)
     } else {
-        alphabet.counts_within(MAX_COUNT) && alphabet.solve_unlimited(max_length, &mut path)
+        alphabet.solve(max_length, &mut path)
     };
     if solved {
         alphabet.write(&path, flags, lengths, codes);
@@ -80,22 +81,15 @@ impl<S: Simd> Alphabet<S> {
     }
 
     #[inline(always)]
-    fn solve_by_rows(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
+    fn solve_in_words(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
         let (ranked, tags) = Words::new(self.s).solve(self.s.narrow(self.keys), max_length as usize);
-        path.walk(
-            self.used,
-            max_length,
-            #[inline(always)]
-            |depth, node| {
-                let next = tags.get(depth).map_or(0, |tags| (tags & !(!0 << (2 * node % 32))).count_ones() as usize);
-                self.deepen(ranked[(2 * node - next) % MAX_SMALL].into());
-                next
-            },
-        )
+        self.walk(max_length, path, &ranked, |depth, node| {
+            tags.get(depth).map_or(0, |&tags| ones_below(tags, 2 * node))
+        })
     }
 
     #[inline(always)]
-    fn solve_unlimited(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
+    fn solve(&mut self, max_length: u32, path: &mut ShortPath) -> bool {
         let s = self.s;
         let sorted = if Self::VECTORS == 2 {
             let [a, b] = sort_pair(s, [self.keys[0], self.keys[1]]);
@@ -104,20 +98,44 @@ impl<S: Simd> Alphabet<S> {
             sort_block(s, self.keys)
         };
         let (mut ranked, mut leaves, mut below) = ([UNUSED; SLOTS], [u32::MAX; SLOTS], [0; SLOTS]);
+        let mut weights = sorted;
         for (vector, &keys) in sorted[..Self::VECTORS].iter().enumerate() {
             let is_unused = s.at_most(s.splat(UNUSED), keys);
-            let weights = s.select(is_unused, s.splat(u32::MAX), s.shift_right(keys, s.splat(SYMBOL_BITS)));
-            s.store(&mut leaves[vector * S::LANES..], weights);
+            weights[vector] = s.select(is_unused, s.splat(u32::MAX), s.shift_right(keys, s.splat(SYMBOL_BITS)));
+            s.store(&mut leaves[vector * S::LANES..], weights[vector]);
             s.store(&mut ranked[vector * S::LANES..], keys);
         }
         short_pass(&leaves, self.used, &mut below);
+        let (at_the_root, limit) = (self.lengths, max_length as usize);
+        if self.walk(max_length, path, &ranked, |_, node| below[node % SLOTS] as usize) {
+            return true;
+        }
+        if limit > rows::MAX_ROWS || self.used > 1 << limit || !self.counts_within(rows::MAX_COUNT) {
+            return false;
+        }
+        (self.lengths, *path) = (at_the_root, ShortPath::new());
+        let tags = merge_rows(s, weights, limit);
+        self.walk(max_length, path, &ranked, |depth, node| {
+            tags.get(depth).map_or(0, |&[a, b]| ones_below(a, node) + ones_below(b, node))
+        })
+    }
+
+    /// Walks the path by `below(depth, node)`, and lengthens the symbols that go deeper at each step.
+    #[inline(always)]
+    fn walk<K: Copy + Into<u32>, const N: usize>(
+        &mut self,
+        max_length: u32,
+        path: &mut ShortPath,
+        ranked: &[K; N],
+        below: impl Fn(usize, usize) -> usize,
+    ) -> bool {
         path.walk(
             self.used,
             max_length,
             #[inline(always)]
-            |_, node| {
-                let next = below[node % SLOTS] as usize;
-                self.deepen(ranked[(2 * node - next) % SLOTS]);
+            |depth, node| {
+                let next = below(depth, node);
+                self.deepen(ranked[(2 * node - next) % N].into());
                 next
             },
         )
@@ -162,4 +180,9 @@ impl<S: Simd> Alphabet<S> {
             );
         }
     }
+}
+
+#[inline(always)]
+fn ones_below(set: u32, bit: usize) -> usize {
+    (set & !(!0 << (bit % 32))).count_ones() as usize
 }

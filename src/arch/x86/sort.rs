@@ -120,7 +120,7 @@ pub(super) fn split_into_twos<S: Network>(s: S, mut pair: Pair<S>, group: usize)
 }
 
 #[inline(always)]
-fn order<S: Network>(s: S, [a, b]: Pair<S>) -> Pair<S> {
+pub(super) fn order<S: Network>(s: S, [a, b]: Pair<S>) -> Pair<S> {
     [s.min(a, b), s.max(a, b)]
 }
 
