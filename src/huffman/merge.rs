@@ -64,10 +64,10 @@ impl<'a, W: Word> Leaves<'a, W> {
         })
     }
 
-    /// A faster `take` for radix 2, where `packages` needs two sentinels. The cursor may pass the last leaf: a sentinel
-    /// taken for a leaf means that only saturated packages are left.
+    /// A faster `take` for radix 2, where `packages` needs two sentinels. Once the leaves have run out, no sum is below
+    /// any leaf, so the top value serves for all of them.
     #[inline(always)]
     pub(super) fn take_pair(self, cursor: &mut Cursor, packages: &[W]) -> W {
-        if cursor.leaves <= self.count() { cursor.take_pair(self.padded, packages) } else { W::MAX }
+        if cursor.leaves < self.count() { cursor.take_pair(self.padded, packages) } else { W::MAX }
     }
 }
