@@ -39,10 +39,9 @@ impl Count for f64 {
     /// is 128 bits long, so the cost is within 2^-30 of the optimum.
     fn weigh(keys: &mut [u64]) {
         let Some(&heaviest) = keys.last() else { return };
-        // The first scale lifts subnormal weights, which the second one needs.
-        let lift = Scale::new(f64::from_bits(heaviest), 63);
-        let align = Scale::new(lift.apply(f64::from_bits(heaviest)), 63);
-        keys.iter_mut().for_each(|key| *key = align.apply(lift.apply(f64::from_bits(*key))) as u64);
+        // Subnormal weights stop short of the top bit, but all become whole numbers.
+        let scale = Scale::new(f64::from_bits(heaviest), 63);
+        keys.iter_mut().for_each(|key| *key = scale.apply(f64::from_bits(*key)) as u64);
     }
 }
 

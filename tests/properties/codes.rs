@@ -125,15 +125,49 @@ fn tuned_engines_match_the_papers_algorithm() {
         let counts: Vec<u32> = random_counts(&mut random, n, bits).into_iter().map(|count| count as u32).collect();
         let limit = (n.ilog2() + 1 + (random.u32(..24) >> random.u32(..4))).min(32);
         let flags = [Flags::DEFLATE, Flags::JPEG, Flags::ZSTD, Flags::BZIP2][random.usize(..4)];
-        let mut results = builders(n).into_iter().map(|(engine, mut builder)| {
-            let (mut lengths, mut codes) = (vec![99; n], vec![99; n]);
-            builder.build(&counts, limit, flags, &mut lengths, Some(&mut codes)).unwrap();
-            (engine, (lengths, codes))
-        });
-        let (_, first) = results.next().unwrap();
-        results.for_each(|(engine, result)| assert_eq!(result, first, "{engine:?} {counts:?} {limit} {flags:?}"));
-        let mut codes = vec![99; n];
-        llhc::codes(&first.0, flags, &mut codes).unwrap();
-        assert_eq!(codes, first.1);
+        assert_engines_agree(&counts, limit, flags);
     }
+}
+
+/// Small alphabets are solved in lanes that leave their packages little room.
+#[test]
+fn small_alphabets_of_counts_near_any_bound_match_the_papers_algorithm() {
+    let mut random = Rng::with_seed(5);
+    for _ in 0..20_000 {
+        let (n, top) = (random.usize(2..=32), (32.0 * random.f64()).exp2() as u32);
+        let light_share = random.f64();
+        let count =
+            |_| if random.f64() < light_share { top >> random.u32(..32) } else { top - random.u32(..=top / 16) };
+        let counts: Vec<u32> = (0..n).map(count).collect();
+        assert_engines_agree(
+            &counts,
+            n.next_power_of_two().ilog2() + (random.u32(..14) >> random.u32(..3)),
+            Flags::NONE,
+        );
+    }
+}
+
+#[test]
+fn the_deepest_tree_of_64_bit_counts_is_a_chain() {
+    let numbers = std::iter::successors(Some((0, 1)), |&(a, b): &(u64, u64)| Some((b, a.checked_add(b)?)));
+    let counts: Vec<u64> = numbers.map(|(_, number)| number).collect();
+    for (engine, mut builder) in builders(93) {
+        let mut lengths = [0; 93];
+        builder.build_u64(&counts, NO_LIMIT, Flags::NONE, &mut lengths, None).unwrap();
+        assert!(lengths.into_iter().eq([92].into_iter().chain((1..=92).rev())), "{engine:?}");
+    }
+}
+
+fn assert_engines_agree(counts: &[u32], limit: u32, flags: Flags) {
+    let n = counts.len();
+    let mut results = builders(n).into_iter().map(|(engine, mut builder)| {
+        let (mut lengths, mut codes) = (vec![99; n], vec![99; n]);
+        builder.build(counts, limit, flags, &mut lengths, Some(&mut codes)).unwrap();
+        (engine, (lengths, codes))
+    });
+    let (_, first) = results.next().unwrap();
+    results.for_each(|(engine, result)| assert_eq!(result, first, "{engine:?} {counts:?} {limit} {flags:?}"));
+    let mut codes = vec![99; n];
+    llhc::codes(&first.0, flags, &mut codes).unwrap();
+    assert_eq!(codes, first.1);
 }
