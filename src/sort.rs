@@ -21,6 +21,7 @@ impl<'a, K: Word> Keyed<'a, K> {
         Self { keys: arena.take(len), items: arena.take(len) }
     }
 
+    #[inline(always)]
     pub(crate) fn part(&mut self, range: core::ops::Range<usize>) -> Keyed<'_, K> {
         Keyed { keys: &mut self.keys[range.clone()], items: &mut self.items[range] }
     }
@@ -115,6 +116,7 @@ fn by_digits<'a, K: Word>(
 /// A counting sort. It leaves each bucket's end in `starts`.
 #[inline(always)]
 fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut [u32], bucket: impl Fn(u64) -> usize) {
+    let mut to = to.part(0..from.keys.len());
     starts.fill(0);
     from.keys.iter().for_each(|&key| starts[bucket(key.into())] += 1);
     let mut total = 0;

@@ -53,24 +53,24 @@ pub(super) fn rank<C: Count>(
     mut arena: Arena<'_>,
 ) -> usize {
     let mut unsorted = Keyed::new(counts.len(), &mut arena);
-    let zeros_below = if request.flags.contains(Flags::CODE_UNUSED) { counts.len() } else { 0 };
-    let mut used = select(counts, zeros_below, &mut unsorted);
+    let mut used = select(counts, request.flags.contains(Flags::CODE_UNUSED), &mut unsorted);
     if used < 2 && request.flags.contains(Flags::AT_LEAST_TWO) {
-        // Symbol 1 joins only if symbol 0 does not make a second one.
-        used = select(counts, if used == 1 && unsorted.items[0] != 0 { 1 } else { 2 }, &mut unsorted);
+        for symbol in (0..2).filter(|&symbol| counts[symbol].key() == C::Key::ZERO).take(2 - used) {
+            unsorted.set(used, C::Key::ZERO, symbol as u32);
+            used += 1;
+        }
     }
     sort(unsorted.part(0..used), ranked.part(0..used), request.kernels(), arena);
     C::weigh(&mut ranked.keys[..used]);
     used
 }
 
-/// Lists the used symbols, and the unused ones below `zeros_below`.
-fn select<C: Count>(counts: &[C], zeros_below: usize, selected: &mut Keyed<'_, C::Key>) -> usize {
-    let mut used = 0;
+/// Lists the symbols that get a code, and returns how many there are.
+fn select<C: Count>(counts: &[C], with_unused: bool, selected: &mut Keyed<'_, C::Key>) -> usize {
+    let (mut selected, least, mut used) = (selected.part(0..counts.len()), C::Key::truncate((!with_unused).into()), 0);
     for (symbol, count) in counts.iter().enumerate() {
-        let key = count.key();
-        selected.set(used, key, symbol as u32);
-        used += usize::from((key != C::Key::ZERO) | (symbol < zeros_below));
+        selected.set(used, count.key(), symbol as u32);
+        used += usize::from(count.key() >= least);
     }
     used
 }

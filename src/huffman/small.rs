@@ -4,7 +4,7 @@
 //! whatever vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
 use super::request::{Method, Request};
-use crate::canonical::{Codewords, first_of_complete};
+use crate::canonical::{assign, first_of_complete};
 use crate::flags::Flags;
 use crate::short_path::{MAX_COUNT, MAX_SMALL, SYMBOL_BITS, ShortPath, UNUSED, short_pass};
 use crate::sort;
@@ -34,12 +34,11 @@ fn build_portable(
     let mut path = ShortPath::new();
     let solved = write_lengths(counts, max_length, flags, &mut path, lengths);
     if let Some(codes) = codes.filter(|_| solved) {
-        let first = (0..16).map(|depth| {
+        let first = (0..max_length.min(16) as usize).map(|depth| {
             let internal = [path.internal[depth], path.internal[depth + 1]];
             first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
         });
-        let mut next = Codewords::new(first, flags);
-        codes.iter_mut().zip(&*lengths).for_each(|(code, &length)| *code = next.take(length) as u32);
+        assign(first, flags, lengths, codes);
     }
     solved
 }

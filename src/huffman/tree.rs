@@ -3,7 +3,7 @@
 use super::merge::Leaves;
 use super::request::{Method, Request};
 use super::{band, paper, unlimited};
-use crate::canonical::{self, Codewords};
+use crate::canonical;
 use crate::error::Error;
 use crate::flags::Flags;
 use crate::memory::Arena;
@@ -120,7 +120,7 @@ impl<'a> Tree<'a> {
             let reverse = request.flags.contains(Flags::REVERSE_BITS);
             kernels.codewords(lengths, &first[..self.height().div_ceil(16)], reverse, codes);
         } else {
-            Codewords::new(first_codes, request.flags).write(lengths, codes);
+            canonical::assign(first_codes, request.flags, lengths, codes);
         }
     }
 }
