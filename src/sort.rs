@@ -166,6 +166,8 @@ pub(crate) fn ranks(words: &[u32], len: usize) -> [u32; FEW] {
 fn count_below<const WIDTH: usize>(words: &[u32], others: &[u32]) -> [u32; FEW] {
     let (words, mut ranks) = (&words[..WIDTH], [0; FEW]);
     for &other in others {
+        // Keeps the compiler from vectorising this outer loop, which would spill every rank.
+        core::hint::black_box(());
         ranks.iter_mut().zip(words).for_each(|(rank, &word)| *rank += u32::from((other as i32) < word as i32));
     }
     ranks
