@@ -126,7 +126,7 @@ bool reference_lengths(const uint64_t *counts, size_t n, uint32_t radix, uint32_
 
 static uint64_t reversed(uint64_t code, unsigned length) {
     uint64_t result = 0;
-    for (unsigned bit = 0; bit < length; bit++) result = result << 1 | (code >> bit & 1);
+    for (unsigned bit = 0; bit < length; bit++, code >>= 1) result = result << 1 | (code & 1);
     return result;
 }
 
