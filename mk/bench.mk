@@ -2,6 +2,7 @@
 PYTHON ?= python3
 HISTOGRAMS ?= $(wildcard ../shared/histograms)
 PARTS ?= blocks large cliffs scaling
+BENCH_PACKAGE := --manifest-path bench/Cargo.toml --target-dir $(BUILD)/bench
 BENCH := $(BUILD)/bench/release/llhc-bench
 
 ifneq ($(FILES),)
@@ -25,7 +26,7 @@ bench:
 	$(if $(MISSING_PEERS),@echo "Whole compressors are left out: no $(MISSING_PEERS)",$(MAKE) bench-compressors)
 
 bench-build:
-	$(CARGO) build --release --manifest-path bench/Cargo.toml --target-dir $(BUILD)/bench
+	$(CARGO) build --release $(BENCH_PACKAGE)
 
 bench-codes: bench-build $(SHARED_LIB)
 	@$(BENCH) $(SHARED_LIB) "$(PARTS)" $(BUILD)/speed.svg $(BENCH_INPUT)

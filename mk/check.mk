@@ -15,7 +15,6 @@ check:
 sources = $(shell find . \( -name target -o -name '.?*' -o -name zig-pkg -o -path './$(BUILD)' \) -prune \
     -o -name '*.$(1)' -print)
 CLIPPY = $(CARGO) clippy --locked $(1) -- -D warnings
-BENCH_PACKAGE := --manifest-path bench/Cargo.toml --target-dir $(BUILD)/bench
 
 lint: export RUSTDOCFLAGS := -D warnings
 lint:

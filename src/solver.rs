@@ -3,7 +3,7 @@
 use crate::error::{Error, require};
 use crate::medians::{self, Service};
 use crate::memory::{Memory, size_for};
-use crate::monge::{Closures, Cost, Graph, MANY_CUTS, MAX_NODES, Point, SmawkRows, Sum, trace};
+use crate::monge::{Closures, Cost, Graph, MANY_CUTS, MAX_NODES, Point, SmawkRows, Sum, crossing_slots, trace};
 use crate::paging;
 use core::ops::Range;
 
@@ -97,7 +97,8 @@ impl<'m> Solver<'m> {
         let stays: &mut [[usize; 2]] = arena.take(nodes);
         let mut newest = 0;
         stays[0] = [0, 1];
-        trace::<MANY_CUTS>(&mut rows, arena.take(2 * nodes), Point { step: 0, node: 0 }, last, &mut |point| {
+        let crossings: &mut [u32] = arena.take(crossing_slots::<MANY_CUTS>(nodes));
+        trace::<MANY_CUTS>(&mut rows, crossings, Point { step: 0, node: 0 }, last, &mut |point| {
             if stays[newest][0] != point.node {
                 newest += 1;
                 stays[newest] = [point.node, 0];

@@ -5,8 +5,7 @@ use super::rank::{Count, rank};
 use super::request::Request;
 use super::tree::Tree;
 use crate::arch::SENTINELS;
-use crate::error::{Error, require};
-use crate::flags::Flags;
+use crate::error::Error;
 use crate::memory::Arena;
 use crate::sort::Keyed;
 use crate::word::Word;
@@ -24,9 +23,8 @@ pub(super) fn build<C: Count>(
     let symbols: &mut [u32] = arena.take(counts.len());
     let used = rank(counts, request, Keyed { keys: weights, items: symbols }, arena.scope());
 
-    let needed = used + usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
-    require(needed as u128 <= request.codewords(), Error::LimitTooSmall)?;
-    let tree = if needed <= request.radix as usize {
+    request.check_room(used)?;
+    let tree = if used + request.reserved() <= request.radix as usize {
         Tree::flat(used, request.radix)
     } else {
         solve(weights, used, request, &mut arena)?

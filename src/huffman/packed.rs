@@ -5,7 +5,6 @@ use super::request::Request;
 use super::tree::Tree;
 use crate::arch::{KeyFormat, MAX_SORT, SENTINELS};
 use crate::error::Error;
-use crate::flags::Flags;
 use crate::memory::Arena;
 
 /// Returns `None`, with no output written, if the input needs the general route.
@@ -20,7 +19,7 @@ pub(super) fn build(
     let kernels = request.kernels().filter(|_| (2..=MAX_SORT).contains(&counts.len()))?;
     let symbols: &mut [u32] = arena.take(counts.len() + SENTINELS);
     let weights: &mut [u32] = arena.take(1 + counts.len() + SENTINELS);
-    let dummies = usize::from(request.flags.contains(Flags::RESERVE_ALL_ONES));
+    let dummies = request.reserved();
     weights[0] = 0;
     let used = kernels.rank(counts, request.flags, symbols, &mut weights[dummies..]);
     if used < 2 {
@@ -31,8 +30,8 @@ pub(super) fn build(
         let rough = weights[dummies..][..used].partition_point(|&weight| weight < exact_below);
         refine(counts, &mut symbols[rough..used], &mut weights[dummies + rough..dummies + used])?;
     }
-    if (used + dummies) as u128 > request.codewords() {
-        return Some(Err(Error::LimitTooSmall));
+    if let Err(error) = request.check_room(used) {
+        return Some(Err(error));
     }
     let tree = Tree::solve(Leaves::new(weights, used + dummies, 2), dummies, request, &mut arena);
     Some(tree.map(|tree| tree.write(&symbols[..used], request, lengths, codes, arena)))

@@ -1,6 +1,7 @@
 //! What one call asks for.
 
 use crate::arch::Kernels;
+use crate::error::{Error, require};
 use crate::flags::Flags;
 
 /// How rows are filled.
@@ -34,11 +35,23 @@ impl Request {
         if self.radix == 2 { 1 << length } else { u128::from(self.radix).saturating_pow(length) }
     }
 
+    /// How many codewords are set aside for no symbol.
+    #[inline(always)]
+    pub(super) fn reserved(&self) -> usize {
+        self.flags.contains(Flags::RESERVE_ALL_ONES).into()
+    }
+
+    /// Fails unless the limit has codewords for `used` symbols and the reserved ones.
+    #[inline(always)]
+    pub(super) fn check_room(&self, used: usize) -> Result<(), Error> {
+        require((used + self.reserved()) as u128 <= self.codewords(), Error::LimitTooSmall)
+    }
+
     /// How many zero-weight leaves go below `used` symbols: the reserved codeword, or those that fill the lowest node.
     #[inline(always)]
     pub(super) fn dummies(&self, used: usize) -> usize {
         if self.radix == 2 {
-            return self.flags.contains(Flags::RESERVE_ALL_ONES).into();
+            return self.reserved();
         }
         let merged_away = self.radix as usize - 1;
         (merged_away - (used - 1) % merged_away) % merged_away

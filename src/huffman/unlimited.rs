@@ -28,7 +28,7 @@ pub(super) fn solve<W: Word>(
     {
         kernels.unlimited(weights, packages, below);
     } else if leaves.radix == 2 {
-        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take_pair(cursor, packages));
+        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take(cursor, packages));
     }

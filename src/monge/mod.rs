@@ -12,7 +12,7 @@ mod smawk;
 pub use check::{Violation, find_violation};
 pub use graph::Cost;
 pub(crate) use graph::{Closures, Graph, Sum};
-pub(crate) use path::{MANY_CUTS, Point, Rows, trace};
+pub(crate) use path::{MANY_CUTS, Point, Rows, crossing_slots, trace};
 pub(crate) use rows::{SmawkRows, cheapest_path};
 
 /// The most nodes, points or cells that a [`Solver`](crate::Solver) can be made for.

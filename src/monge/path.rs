@@ -9,9 +9,13 @@
 
 use crate::error::Error;
 
-/// The cuts that the general problems allow themselves. They give `trace` two slots a node, and its pieces, having
-/// fewer nodes, get more cuts from those.
+/// The cuts that the general problems allow themselves.
 pub(crate) const MANY_CUTS: usize = 7;
+
+/// The `crossings` to give `trace`: room for two cuts at most. Its pieces, having fewer nodes, get more from the same.
+pub(crate) const fn crossing_slots<const CUTS: usize>(nodes: usize) -> usize {
+    if CUTS > 1 { 2 * nodes } else { nodes }
+}
 
 /// A node at a step.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Filling the rows of any Monge graph with SMAWK.
 
 use super::graph::{Graph, Sum};
-use super::path::{Point, Rows, trace};
+use super::path::{Point, Rows, crossing_slots, trace};
 use super::smawk::{Matrix, Smawk};
 use crate::error::{Error, require};
 use crate::memory::Arena;
@@ -129,7 +129,7 @@ pub(crate) fn cheapest_path<const CUTS: usize>(
     let mut rows = SmawkRows::new(graph, nodes, &mut arena);
     let (first, last) = (Point { step: 0, node: 0 }, Point { step: path.len() - 1, node: nodes - 1 });
     path[0] = 0;
-    trace::<CUTS>(&mut rows, arena.take(nodes * CUTS.min(2)), first, last, &mut |point| {
+    trace::<CUTS>(&mut rows, arena.take(crossing_slots::<CUTS>(nodes)), first, last, &mut |point| {
         path[point.step] = point.node as u32
     })
 }
