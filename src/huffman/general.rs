@@ -23,15 +23,24 @@ pub(super) fn build<C: Count>(
     let symbols: &mut [u32] = arena.take(counts.len());
     let used = rank(counts, request, Keyed { keys: weights, items: symbols }, arena.scope());
 
-    request.check_room(used)?;
-    let tree = if used + request.reserved() <= request.radix as usize {
-        Tree::flat(used, request.radix)
-    } else {
-        solve(weights, used, request, &mut arena)?
-    };
-
+    let tree = tree(weights, used, request, &mut arena)?;
     tree.write(&symbols[..used], request, lengths, codes, arena);
     Ok(())
+}
+
+/// The optimal tree for the `used` sorted `weights`, which move up to make room for its dummies.
+#[inline(always)]
+pub(super) fn tree<'a, W: Word>(
+    weights: &mut [W],
+    used: usize,
+    request: &Request,
+    arena: &mut Arena<'a>,
+) -> Result<Tree<'a>, Error> {
+    request.check_room(used)?;
+    if used + request.reserved() <= request.radix as usize {
+        return Ok(Tree::flat(used, request.radix));
+    }
+    solve(weights, used, request, arena)
 }
 
 /// Puts the dummies below the `used` sorted `weights`, and solves in the narrowest width that holds them.

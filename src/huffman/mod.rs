@@ -25,6 +25,7 @@ mod paper;
 mod rank;
 mod request;
 mod route;
+mod runs;
 mod small;
 mod tree;
 mod unlimited;

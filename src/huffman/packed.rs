@@ -1,12 +1,13 @@
 //! The vector route for the alphabets of block compressors, which sorts each count and its symbol as one 32-bit key.
 
+use super::flags::Flags;
 use super::merge::Leaves;
 use super::rank::vector::{KeyFormat, rank};
 use super::request::Request;
 use super::tree::Tree;
 use crate::error::Error;
 use crate::memory::Arena;
-use crate::simd::SENTINELS;
+use crate::simd::{Isa, SENTINELS};
 use crate::sort::MAX_SORT;
 
 /// Returns `None`, with no output written, if the input needs the general route.
@@ -23,20 +24,35 @@ pub(super) fn build(
     let weights: &mut [u32] = arena.take(1 + counts.len() + SENTINELS);
     let dummies = request.reserved();
     weights[0] = 0;
-    let used = rank(isa, counts, request.flags, symbols, &mut weights[dummies..], arena.scope());
-    if used < 2 {
-        return None;
-    }
-    let exact_below = KeyFormat::new(counts.len()).exact_below();
-    if weights[dummies + used - 1] >= exact_below {
-        let rough = weights[dummies..][..used].partition_point(|&weight| weight < exact_below);
-        refine(counts, &mut symbols[rough..used], &mut weights[dummies + rough..dummies + used])?;
-    }
+    let used = rank_exactly(isa, counts, request.flags, symbols, &mut weights[dummies..], arena.scope())?;
     if let Err(error) = request.check_room(used) {
         return Some(Err(error));
     }
     let tree = Tree::solve(Leaves::new(weights, used + dummies, 2), dummies, request, &mut arena);
     Some(tree.map(|tree| tree.write(&symbols[..used], request, lengths, codes, arena)))
+}
+
+/// Ranks an alphabet of 2 to `MAX_SORT` symbols, as `rank` does but with the true weights. Returns `None` if that is slow
+/// or fewer than two symbols are used.
+#[inline(always)]
+pub(super) fn rank_exactly(
+    isa: Isa,
+    counts: &[u32],
+    flags: Flags,
+    symbols: &mut [u32],
+    weights: &mut [u32],
+    arena: Arena<'_>,
+) -> Option<usize> {
+    let used = rank(isa, counts, flags, symbols, weights, arena);
+    if used < 2 {
+        return None;
+    }
+    let exact_below = KeyFormat::new(counts.len()).exact_below();
+    if weights[used - 1] >= exact_below {
+        let rough = weights[..used].partition_point(|&weight| weight < exact_below);
+        refine(counts, &mut symbols[rough..used], &mut weights[rough..used])?;
+    }
+    Some(used)
 }
 
 /// Gives roughly sorted `symbols` their true `weights`, and finishes the sort by insertion. Gives up if that is slow.

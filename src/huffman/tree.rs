@@ -2,7 +2,7 @@
 
 use super::merge::Leaves;
 use super::request::{Method, Request};
-use super::{band, paper, unlimited};
+use super::{band, paper, runs, unlimited};
 use crate::error::Error;
 use crate::huffman::canonical;
 use crate::huffman::flags::Flags;
@@ -67,45 +67,33 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn height(&self) -> usize {
+    pub(super) fn height(&self) -> usize {
         self.path.len() - 2
     }
 
-    #[inline(never)]
-    fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
-        // Each length fills whole chunks from its first rank on, and shorter ones overwrite the excess.
-        const CHUNK: usize = 64;
-        let by_rank: &mut [u8] = arena.take(ranked.len() + CHUNK);
-        let mut start = 0;
-        for depth in (0..self.height()).rev() {
-            // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
-            let end = (self.radix * self.path[depth] - self.path[depth + 1] - self.dummies) as usize;
-            loop {
-                fill_bytes(&mut by_rank[start..][..CHUNK], depth as u8 + 1);
-                start += CHUNK;
-                if start >= end {
-                    break;
-                }
-            }
-            start = end;
-        }
-        fill_bytes(lengths, 0);
-        let by_rank = &by_rank[..ranked.len()];
-        let mut scatter = |symbols: &[u32], by_rank: &[u8]| {
-            symbols.iter().zip(by_rank).for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
-        };
-        // The last eight overlap the others, so that no second loop has an end to mispredict.
-        let (Some(last), Some(last_by_rank)) = (ranked.last_chunk::<8>(), by_rank.last_chunk::<8>()) else {
-            return scatter(ranked, by_rank);
-        };
-        scatter(last, last_by_rank);
-        for (symbols, by_rank) in ranked.as_chunks::<8>().0.iter().zip(by_rank.as_chunks::<8>().0) {
-            scatter(symbols, by_rank);
-        }
+    /// How many symbols are below `depth`.
+    #[inline(always)]
+    pub(super) fn past(&self, depth: usize) -> u32 {
+        // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
+        self.radix * self.path[depth] - self.path[depth + 1] - self.dummies
     }
 
     #[inline(never)]
-    fn write_codes<W: Word>(&self, lengths: &[u8], request: &Request, codes: &mut [W], mut arena: Arena<'_>) {
+    pub(super) fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
+        let by_rank: &mut [u8] = arena.take(ranked.len() + runs::SLACK);
+        runs::fill(by_rank, (0..self.height()).rev().map(|depth| (self.past(depth) as usize, depth as u8 + 1)));
+        fill_bytes(lengths, 0);
+        runs::scatter(ranked, by_rank, lengths);
+    }
+
+    #[inline(never)]
+    pub(super) fn write_codes<W: Word>(
+        &self,
+        lengths: &[u8],
+        request: &Request,
+        codes: &mut [W],
+        mut arena: Arena<'_>,
+    ) {
         let longest_first = request.flags.contains(Flags::LONGEST_FIRST);
         let mut strings: u64 = 1;
         let first_codes = self.path.windows(3).map(|nodes| {

@@ -3,32 +3,20 @@
 use super::rolled;
 use crate::simd::GROUP;
 
-/// The largest of `lengths`, or 0.
-#[inline(always)]
-pub(super) fn longest(lengths: &[u8]) -> u8 {
-    largest_flipped(lengths, 0)
-}
-
-/// Whether there are `lengths`, and each is `length`.
-#[inline(always)]
-pub(super) fn are_all(lengths: &[u8], length: u8) -> bool {
-    lengths.last() == Some(&length) && largest_flipped(lengths, length) == 0
-}
-
-/// The largest of `bytes` with their `bits` inverted, or 0.
+/// The largest of `bytes`, or 0.
 #[inline(never)]
-fn largest_flipped(bytes: &[u8], bits: u8) -> u8 {
+pub(super) fn longest(bytes: &[u8]) -> u8 {
     // The last group overlaps the one before it, which spares a small alphabet a bytewise loop for the rest.
     let Some(last) = bytes.last_chunk::<GROUP>() else {
         return bytes.iter().fold(0, |most, &byte| {
             rolled();
-            most.max(byte ^ bits)
+            most.max(byte)
         });
     };
-    let mut most = last.map(|byte| byte ^ bits);
+    let mut most = *last;
     for group in bytes.as_chunks::<GROUP>().0 {
         rolled();
-        most = core::array::from_fn(|lane| most[lane].max(group[lane] ^ bits));
+        most = core::array::from_fn(|lane| most[lane].max(group[lane]));
     }
     most.into_iter().fold(0, u8::max)
 }
@@ -40,4 +28,19 @@ pub(super) fn hold(least: &[u8], lengths: &[u8], greatest: &[u8]) -> bool {
         least.saturating_sub(length) | length.saturating_sub(greatest)
     };
     least.iter().zip(lengths).zip(greatest).map(excess).fold(0, |all, excess| all | excess) == 0
+}
+
+/// Whether the bounds leave each symbol a length, and one above 0 if the `plain` code has the symbol.
+#[inline(always)]
+pub(super) fn has_room(least: &[u8], plain: &[u8], greatest: &[u8]) -> bool {
+    let excess = |((&least, &plain), &greatest): ((&u8, &u8), &u8)| least.max(plain.min(1)).saturating_sub(greatest);
+    least.iter().zip(plain).zip(greatest).map(excess).fold(0, |all, excess| all | excess) == 0
+}
+
+/// Brings `lengths` within their bounds, and to 0 where neither those nor the `plain` code ask for a codeword.
+#[inline(always)]
+pub(super) fn clamp(least: &[u8], plain: &[u8], greatest: &[u8], lengths: &mut [u8]) {
+    for (((length, &least), &plain), &greatest) in lengths.iter_mut().zip(least).zip(plain).zip(greatest) {
+        *length = (*length).max(least).min(greatest) & u8::from(least | plain > 0).wrapping_neg();
+    }
 }

@@ -20,19 +20,24 @@
 
 mod bytes;
 mod gap;
-mod keys;
 mod rows;
 mod small;
-mod vector;
+mod window;
 
 use super::canonical;
 use super::flags::Flags;
 use super::lengths::first_codewords;
-use super::route::build_binary;
+use super::rank::rank;
+use super::request::{Method, Request};
+use super::small::portable;
+use super::small::vector::Guard;
+use super::{general, packed};
 use crate::error::{Error, require};
 use crate::memory::Arena;
-use crate::simd::Isa;
-use bytes::{are_all, hold, longest};
+use crate::simd::{Isa, SENTINELS};
+use crate::sort::{Keyed, MAX_SORT};
+use bytes::{hold, longest};
+use window::Plain;
 
 /// The greatest bound.
 const MAX_LENGTH: usize = 32;
@@ -47,21 +52,8 @@ struct Problem<'a> {
     least: &'a [u8],
     greatest: &'a [u8],
     limit: usize,
-    /// Where the rows may be cut. It is `limit`, or else less than that and over every least length.
-    cut: usize,
     flags: Flags,
-}
-
-impl Problem<'_> {
-    /// The deepest row to merge. Symbols without weight would always go for the stand-ins.
-    fn depth(&self, has_weightless: bool) -> usize {
-        if has_weightless { self.limit } else { self.cut }
-    }
-
-    /// Whether a stand-in holds its leaf twice. It does not if the reserved codeword may be its other item.
-    fn doubles(&self) -> bool {
-        !self.flags.contains(Flags::RESERVE_ALL_ONES)
-    }
+    isa: Option<Isa>,
 }
 
 /// A call that has passed the builder's checks.
@@ -78,83 +70,112 @@ impl Bounded<'_> {
     pub(super) fn build(
         &self,
         lengths: &mut [u8],
-        codes: Option<&mut [u32]>,
+        mut codes: Option<&mut [u32]>,
         mut arena: Arena<'_>,
     ) -> Result<(), Error> {
         let Self { counts, least, greatest, flags, isa } = *self;
         let limit = longest(greatest).max(1);
         require(usize::from(limit) <= MAX_LENGTH, Error::BadBounds)?;
-        let build_plain = |lengths: &mut [u8], codes: Option<&mut [u32]>, arena: Arena<'_>| {
-            build_binary(isa, counts, limit.into(), flags, lengths, codes, arena).map_err(|_| Error::BadBounds)
-        };
-        if are_all(greatest, limit) && least.is_none_or(|least| longest(least) == 0) {
-            return build_plain(lengths, codes, arena);
-        }
-
-        if least.is_some_and(|least| adds_a_symbol(counts, least, flags)) {
-            return self.solve(limit.into(), limit, lengths, codes, arena);
-        }
-
-        // The bounds may yet turn out to allow no code, so the trial must not touch the outputs.
-        let mut scope = arena.scope();
-        let trial: &mut [u8] = scope.take(counts.len());
-        let trial_codes: &mut [u32] = scope.take(counts.len());
-        let wanted = codes.is_some().then_some(&mut *trial_codes);
-        build_plain(trial, wanted, scope)?;
-        if !hold(least.unwrap_or(trial), trial, greatest) {
-            return self.solve(limit.into(), longest(trial), lengths, codes, arena);
-        }
-        lengths.copy_from_slice(trial);
-        if let Some(codes) = codes {
-            codes.copy_from_slice(trial_codes);
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn solve(
-        &self,
-        limit: usize,
-        plain_depth: u8,
-        lengths: &mut [u8],
-        codes: Option<&mut [u32]>,
-        mut arena: Arena<'_>,
-    ) -> Result<(), Error> {
-        let Self { counts, least, greatest, flags, isa } = *self;
+        let is_small = super::small::suits(counts.len(), flags);
         let least = least.unwrap_or_else(|| {
             let zeros: &mut [u8] = arena.take(counts.len());
             zeros.fill(0);
             zeros
         });
-        let mut is_small = isa.is_some() && small::suits(counts.len(), flags);
-        // A cut that fails costs a second solution, so a high limit gets a wider margin. Few symbols seldom need it.
-        let depth = usize::from(plain_depth.max(longest(least)).max(1)) + 1;
-        let cut = limit.min(depth + if is_small { 0 } else { limit.saturating_sub(depth) / 6 });
-        let mut problem = Problem { counts, least, greatest, limit, cut, flags };
+        let problem = Problem { counts, least, greatest, limit: limit.into(), flags, isa };
+        if let Some(isa) = isa.filter(|_| is_small) {
+            let mut guard = Guard { least, greatest, broken_by: None };
+            let wanted = codes.as_deref_mut();
+            if super::small::vector::build(isa, counts, limit.into(), flags, lengths, wanted, Some(&mut guard)) {
+                return Ok(());
+            }
+            if let Some(height) = guard.broken_by
+                && problem.solve_small(isa, height, lengths, codes.as_deref_mut(), arena.scope())
+            {
+                return Ok(());
+            }
+        }
+        problem.solve(lengths, codes, arena)
+    }
+}
+
+impl Problem<'_> {
+    /// Returns `false`, with no output written, if the small rows decline. The plain code has this `height`.
+    #[inline(never)]
+    fn solve_small(
+        &self,
+        isa: Isa,
+        height: usize,
+        lengths: &mut [u8],
+        codes: Option<&mut [u32]>,
+        mut arena: Arena<'_>,
+    ) -> bool {
         let mut census = [0; MAX_LENGTH + 1];
-        // If the small rows decline, the vector rows try, cut and then uncut, and then leave it to the scalar rows.
-        let mut isa_left = isa;
-        loop {
-            let is_solved = match isa_left {
-                Some(isa) if is_small => small::solve(isa, &problem, lengths, &mut census, arena.scope()),
-                Some(isa) => vector::solve(isa, &problem, lengths, &mut census, arena.scope()),
-                None => rows::solve(&problem, isa, lengths, &mut census, arena.scope())?,
-            };
-            if is_solved {
-                break;
+        let cut = self.limit.min(height.max(longest(self.least).into()) + 1);
+        let is_solved = small::solve(isa, self, cut, lengths, &mut census, arena.scope());
+        if is_solved {
+            self.finish(&mut census, lengths, codes, arena);
+        }
+        is_solved
+    }
+
+    #[inline(never)]
+    fn solve(&self, lengths: &mut [u8], codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> Result<(), Error> {
+        let Self { counts, least, greatest, limit, flags, isa } = *self;
+        let request = Request { radix: 2, max_length: limit as u32, flags, method: Method::Merge(isa) };
+        let is_small = isa.is_none() && super::small::suits(counts.len(), flags);
+        let solved = if is_small { portable::solve(counts, request.max_length, flags) } else { None };
+        if let Some(solved) = &solved
+            && hold(least, &solved.lengths, greatest)
+        {
+            solved.write(request.max_length, flags, lengths, codes);
+            return Ok(());
+        }
+
+        let mut scope = arena.scope();
+        let symbols: &mut [u32] = scope.take(counts.len() + SENTINELS);
+        let mut weights: &mut [u32] = scope.take(1 + counts.len() + SENTINELS);
+        let mut reaching = [0; MAX_LENGTH];
+        let (used, height, trial) = if let Some(solved) = &solved {
+            (solved.rank(counts, symbols, weights), solved.reaching(&mut reaching), &solved.lengths[..counts.len()])
+        } else {
+            // The bounds may yet turn out to allow no code, so the trial must not touch the outputs.
+            let trial: &mut [u8] = scope.take(counts.len());
+            let mut scope = scope.scope();
+            let used = isa
+                .filter(|_| (2..=MAX_SORT).contains(&counts.len()))
+                .and_then(|isa| packed::rank_exactly(isa, counts, flags, symbols, weights, scope.scope()))
+                .unwrap_or_else(|| rank(counts, &request, Keyed { keys: weights, items: symbols }, scope.scope()));
+            let tree = general::tree(weights, used, &request, &mut scope).map_err(|_| Error::BadBounds)?;
+            tree.write_lengths(&symbols[..used], trial, scope.scope());
+            if hold(least, trial, greatest) {
+                lengths.copy_from_slice(trial);
+                if let Some(codes) = codes {
+                    tree.write_codes(trial, &request, codes, scope);
+                }
+                return Ok(());
             }
+            reaching[..tree.height()].iter_mut().zip(0..).for_each(|(ranks, depth)| *ranks = tree.past(depth));
+            weights = &mut weights[request.reserved()..];
+            (used, tree.height(), &*trial)
+        };
+        let plain = Plain { weights, symbols: &symbols[..used], lengths: trial, reaching: &reaching[..height] };
+        let mut census = [0; MAX_LENGTH + 1];
+        if !window::solve(self, plain, lengths, &mut census, scope) {
             census = [0; MAX_LENGTH + 1];
-            if !core::mem::take(&mut is_small) {
-                isa_left = isa_left.filter(|_| problem.cut < limit);
-                problem.cut = limit;
-            }
+            rows::solve(self, lengths, &mut census, arena.scope())?;
         }
-        let height = gap::narrow(&problem, lengths, &mut census, arena);
-        if let Some(codes) = codes {
-            let first: [[u32; 16]; 2] = bytemuck::cast(first_codewords(&census[..=height], flags));
-            canonical::write(isa, &first, height, flags, lengths, codes);
-        }
+        self.finish(&mut census, lengths, codes, arena);
         Ok(())
+    }
+
+    #[inline(never)]
+    fn finish(&self, census: &mut Census, lengths: &mut [u8], codes: Option<&mut [u32]>, arena: Arena<'_>) {
+        let height = gap::narrow(self, lengths, census, arena);
+        if let Some(codes) = codes {
+            let first: [[u32; 16]; 2] = bytemuck::cast(first_codewords(&census[..=height], self.flags));
+            canonical::write(self.isa, &first, height, self.flags, lengths, codes);
+        }
     }
 }
 
@@ -162,16 +183,4 @@ impl Bounded<'_> {
 #[inline(always)]
 fn rolled() {
     core::hint::black_box(());
-}
-
-/// Whether the plain code is sure to lack a symbol. A look at the last few, which are often the rarest, costs little.
-#[inline(never)]
-fn adds_a_symbol(counts: &[u32], least: &[u8], flags: Flags) -> bool {
-    const FEW: usize = 32;
-    // `AT_LEAST_TWO` may add either of the first two.
-    let (Some(counts), Some(least)) = (counts.last_chunk::<{ FEW + 2 }>(), least.last_chunk::<FEW>()) else {
-        return false;
-    };
-    let any = counts[2..].iter().zip(least).fold(false, |any, (&count, &least)| any | (count == 0) & (least > 0));
-    any && !flags.contains(Flags::CODE_UNUSED)
 }

@@ -7,61 +7,53 @@ use super::{Census, MAX_LENGTH, Problem};
 use crate::error::{Error, require};
 use crate::huffman::flags::Flags;
 use crate::memory::Arena;
-use crate::simd::Isa;
 use crate::sort::{Keyed, sort};
 use core::hint::select_unpredictable;
 
 /// The zeros that follow a list, for the merge to read past its end.
 const PADDING: usize = 2;
 
-/// Writes `lengths` and the zeroed `census`. Returns `false`, with neither written, if the cut is too shallow.
+/// Writes `lengths` and the zeroed `census`.
 #[inline(never)]
 pub(super) fn solve(
     problem: &Problem<'_>,
-    isa: Option<Isa>,
     lengths: &mut [u8],
     census: &mut Census,
     mut arena: Arena<'_>,
-) -> Result<bool, Error> {
+) -> Result<(), Error> {
     let mut ranked = Keyed::new(lengths.len(), &mut arena);
     let used = {
         let mut arena = arena.scope();
         let mut unsorted = Keyed::new(lengths.len(), &mut arena);
         let used = select(problem, &mut unsorted)?;
-        sort(unsorted.part(0..used), ranked.part(0..used), isa, arena);
+        sort(unsorted.part(0..used), ranked.part(0..used), problem.isa, arena);
         used
     };
     let (weights, symbols) = (&ranked.keys[..used], &ranked.items[..used]);
 
-    let depth = problem.depth(weights.first() == Some(&0));
-    let greatest_of = |symbol: u32| problem.greatest[symbol as usize].min(depth as u8);
+    let (depth, greatest_of) = (problem.limit, |symbol: u32| problem.greatest[symbol as usize]);
 
     // For each rank, a bit for each level at which it has a leaf. Level `l` has the bit that is worth 2^-l.
     let levels: &mut [u32] = arena.take(used);
     let mut taken = if problem.flags.contains(Flags::RESERVE_ALL_ONES) { u64::from(bit(depth)) } else { 0 };
-    let mut stand_ins = 0;
     for (levels, &symbol) in levels.iter_mut().zip(symbols) {
         let (least, greatest) = (problem.least[symbol as usize].max(1), greatest_of(symbol));
         require(least <= greatest, Error::BadBounds)?;
         *levels = bit(least.into()) - bit(greatest.into());
-        let has_stand_in = depth < problem.limit && usize::from(greatest) == depth;
-        stand_ins += usize::from(has_stand_in);
-        taken += if has_stand_in { 0 } else { u64::from(bit(greatest.into())) };
+        taken += u64::from(bit(greatest.into()));
     }
     let free = (1_u64 << MAX_LENGTH).checked_sub(taken).ok_or(Error::BadBounds)?;
 
-    let rows = merge_rows(problem, weights, levels, depth, free, &mut arena);
+    let rows = merge_rows(weights, levels, depth, free, &mut arena);
     let saved: &mut [u8] = arena.take(used);
-    if walk(&rows[..=depth], levels, free, saved) < stand_ins {
-        return Ok(false);
-    }
+    walk(&rows[..=depth], levels, free, saved);
     lengths.fill(0);
     for (&symbol, &saved) in symbols.iter().zip(&*saved) {
         let length = greatest_of(symbol) - saved;
         lengths[symbol as usize] = length;
         census[usize::from(length)] += 1;
     }
-    Ok(true)
+    Ok(())
 }
 
 fn bit(level: usize) -> u32 {
@@ -106,7 +98,6 @@ fn select(problem: &Problem<'_>, selected: &mut Keyed<'_, u32>) -> Result<usize,
 /// A gap counts as a package heavier than all, so that the first pair holds it and the item that fills it.
 #[inline(always)]
 fn merge_rows<'a>(
-    problem: &Problem<'_>,
     weights: &[u32],
     levels: &[u32],
     depth: usize,
@@ -119,12 +110,6 @@ fn merge_rows<'a>(
     let mut rows = [&[][..]; MAX_LENGTH + 1];
     // The packages are `below[start..end]`, and a slot for a gap comes before them.
     let (mut start, mut end) = (1, 1);
-    if depth < problem.limit {
-        for (&weight, &levels) in weights.iter().zip(levels).rev() {
-            below[end] = weight.saturating_add(if problem.doubles() { weight } else { 0 });
-            end += usize::from(levels & bit(depth) != 0);
-        }
-    }
     for level in (2..=depth).rev() {
         let (fitting, gap) = room(free, level);
         let most_items = fitting.min(2 * weights.len() as u64 + 1) as usize + gap;
@@ -177,10 +162,9 @@ fn merge(leaves: &[u32], packages: &[u32], sums: &mut [u32], row: &mut [u8]) {
     }
 }
 
-/// Opens the packages that fit, from the top level down, and counts the leaves that each rank has `saved`. Returns how
-/// many packages the last row takes.
+/// Opens the packages that fit, from the top level down, and counts the leaves that each rank has `saved`.
 #[inline(always)]
-fn walk(rows: &[&[u8]], levels: &[u32], free: u64, saved: &mut [u8]) -> usize {
+fn walk(rows: &[&[u8]], levels: &[u32], free: u64, saved: &mut [u8]) {
     saved.fill(0);
     let mut packages = room(free, 1).0 as usize;
     for (level, row) in rows.iter().enumerate().skip(2) {
@@ -198,5 +182,4 @@ fn walk(rows: &[&[u8]], levels: &[u32], free: u64, saved: &mut [u8]) -> usize {
         }
         packages = with_gap - gap;
     }
-    packages
 }

@@ -32,20 +32,14 @@ const REACHING: usize = FILLERS + 3;
 /// Two words with a bit for each item, the heaviest on top, that is no leaf.
 const KINDS: usize = FILLERS + 4;
 
-/// Whether `solve` takes such a problem.
-#[inline(always)]
-pub(super) fn suits(symbols: usize, flags: Flags) -> bool {
-    (LANES..=MAX_SYMBOLS).contains(&symbols) && !flags.contains(Flags::RESERVE_ALL_ONES)
-}
-
 kernel! {
     /// Writes `lengths` and the zeroed `census`, for a problem that `suits`. Returns `false`, with `lengths` untouched,
     /// if the bounds allow no code, fewer than two symbols get one, or a key or a row cannot hold its part.
-    pub(super) fn solve(s, problem: &Problem<'_>, lengths: &mut [u8], census: &mut Census, arena: Arena<'_>) -> bool {
+    pub(super) fn solve(s, problem: &Problem<'_>, cut: usize, lengths: &mut [u8], census: &mut Census, arena: Arena<'_>) -> bool {
         if const { S::LANES > LANES } {
-            return solve(s.eight_lanes(), problem, lengths, census, arena);
+            return solve(s.eight_lanes(), problem, cut, lengths, census, arena);
         }
-        solve_with(s, problem, lengths, census, arena).is_some()
+        solve_with(s, problem, cut, lengths, census, arena).is_some()
     }
 }
 
@@ -53,6 +47,7 @@ kernel! {
 fn solve_with<S: Simd>(
     s: S,
     problem: &Problem<'_>,
+    cut: usize,
     lengths: &mut [u8],
     census: &mut Census,
     mut arena: Arena<'_>,
@@ -68,7 +63,8 @@ fn solve_with<S: Simd>(
     }
 
     let rows: &mut [Row] = arena.take(MAX_LENGTH - 1);
-    let mut depth = problem.depth(!has_count(coded - 1));
+    // Symbols without weight would always go for the stand-ins.
+    let mut depth = if has_count(coded - 1) { cut } else { problem.limit };
     let reached = loop {
         let (rows, is_cut) = (rows.get_mut(..depth - 1)?, depth < problem.limit);
         let (fitting, stand_ins) = list_leaves(s, &ranked, coded, is_cut, rows)?;
@@ -189,10 +185,10 @@ fn list_leaves<S: Simd>(s: S, ranked: &[u32], coded: usize, is_cut: bool, rows: 
     (codewords + has_part <= 2).then(|| (2 - codewords, stand_ins))
 }
 
-/// The leaves of a `row`, heaviest first, after its filler if it has one.
+/// The items of the first 32 `keys`.
 #[inline(always)]
-fn items_of<S: Simd>(s: S, row: &Row) -> Pair<S> {
-    let mut keys = load_keys(s, &row[(!row[FILLERS] % 2) as usize..]);
+fn items_of<S: Simd>(s: S, keys: &[u32]) -> Pair<S> {
+    let mut keys = load_keys(s, keys);
     for keys in &mut keys {
         *keys = s.shift_right(*keys, 16);
     }
@@ -207,14 +203,16 @@ fn merge_rows<S: Simd>(s: S, stand_ins: u32, rows: &mut [Row]) {
     // The weights of the packages, lightest first.
     let (mut sums, mut count) = ([s.splat(0); 2], stand_ins);
     if let Some(row) = rows.last().filter(|_| stand_ins > 0) {
-        let [heavy, light] = items_of(s, row);
-        sums = [
-            reverse::<u16, S>(s, s.saturating_add_u16(light, light)),
-            reverse::<u16, S>(s, s.saturating_add_u16(heavy, heavy)),
-        ];
+        let (leaves, heavier) = (items_of(s, &row[1..]), items_of(s, row));
+        let are_packages = network::load_pair(s, &TAGS[MAX_SYMBOLS.min(count as usize)..]);
+        for half in 0..2 {
+            let pairs = s.saturating_add_u16(leaves[1 - half], heavier[1 - half]);
+            sums[half] = s.multiply_u16(reverse::<u16, S>(s, pairs), are_packages[half]);
+        }
     }
     for row in rows.iter_mut().rev() {
-        let (leaves, tags) = (items_of(s, row), network::load_pair(s, &TAGS[MAX_SYMBOLS.min(count as usize)..]));
+        let leaves = items_of(s, &row[(!row[FILLERS] % 2) as usize..]);
+        let tags = network::load_pair(s, &TAGS[MAX_SYMBOLS.min(count as usize)..]);
         let [a, c] = order::<u16, S>(s, [s.or(sums[0], tags[0]), leaves[0]]);
         let [b, d] = order::<u16, S>(s, [s.or(sums[1], tags[1]), leaves[1]]);
         for ((half, sums), tags) in [[a, b], [c, d]].into_iter().zip(&mut sums).zip(&mut row[KINDS..]) {

@@ -11,6 +11,50 @@ use crate::sort;
 /// The number of internal nodes at each depth.
 type Internal = [u32; 1 + MAX_DEPTH.next_multiple_of(STRIDE)];
 
+/// A code's lengths, and the ranking that they came from.
+pub(crate) struct Solved {
+    pub(crate) lengths: [u8; MAX_SMALL],
+    internal: Internal,
+    /// The rank of each symbol. Those that are not `used` share the rank past the others.
+    ranks: [u32; MAX_SMALL],
+    used: usize,
+}
+
+impl Solved {
+    #[inline(always)]
+    pub(crate) fn write(&self, max_length: u32, flags: Flags, lengths: &mut [u8], codes: Option<&mut [u32]>) {
+        lengths.copy_from_slice(&self.lengths[..lengths.len()]);
+        if let Some(codes) = codes {
+            let first = (0..MAX_DEPTH.min(max_length as usize)).map(|depth| {
+                let internal = [self.internal[depth], self.internal[depth + 1]];
+                first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
+            });
+            assign(first, flags, lengths, codes);
+        }
+    }
+
+    /// Lists the used `symbols` and their `weights` by rank, and returns how many they are.
+    #[inline(always)]
+    pub(crate) fn rank(&self, counts: &[u32], symbols: &mut [u32], weights: &mut [u32]) -> usize {
+        for ((&rank, &count), symbol) in self.ranks.iter().zip(counts).zip(0..) {
+            (symbols[rank as usize], weights[rank as usize]) = (symbol, count);
+        }
+        self.used
+    }
+
+    /// Writes how many ranks reach each length from 1 to the longest, which it returns.
+    #[inline(always)]
+    pub(crate) fn reaching(&self, reaching: &mut [u32]) -> usize {
+        let (mut ranks, mut height) = (self.used as u32, 0);
+        while ranks > 0 {
+            reaching[height] = ranks;
+            ranks -= 2 * self.internal[height] - self.internal[height + 1];
+            height += 1;
+        }
+        height
+    }
+}
+
 /// The twin of `vector::build`.
 #[inline(never)]
 pub(super) fn build(
@@ -20,20 +64,12 @@ pub(super) fn build(
     lengths: &mut [u8],
     codes: Option<&mut [u32]>,
 ) -> bool {
-    let mut internal = Internal::default();
-    let solved = write_lengths(counts, max_length, flags, &mut internal, lengths);
-    if let Some(codes) = codes.filter(|_| solved) {
-        let first = (0..MAX_DEPTH.min(max_length as usize)).map(|depth| {
-            let internal = [internal[depth], internal[depth + 1]];
-            first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
-        });
-        assign(first, flags, lengths, codes);
-    }
-    solved
+    solve(counts, max_length, flags).map(|solved| solved.write(max_length, flags, lengths, codes)).is_some()
 }
 
+/// Returns `None` where `build` declines.
 #[inline(always)]
-fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, internal: &mut Internal, lengths: &mut [u8]) -> bool {
+pub(crate) fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
     // Unused symbols share the top key, and so the rank just past the used ones.
     let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));
     let (mut keys, mut used, mut all_bits) = ([UNUSED; MAX_SMALL], 0, 0);
@@ -43,7 +79,7 @@ fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, internal: &mut I
         all_bits |= count;
     }
     if all_bits > MAX_COUNT || used < 2 {
-        return false;
+        return None;
     }
     let ranks = sort::ranks(&keys, counts.len());
 
@@ -58,7 +94,7 @@ fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, internal: &mut I
     let mut lengthen = |longer: usize| {
         found.iter_mut().zip(short_ranks).for_each(|(length, rank)| *length += u8::from(rank < longer as i8));
     };
-    let mut node = used - 2;
+    let (mut node, mut internal) = (used - 2, Internal::default());
     internal[0] = 1;
     for levels in internal[1..].as_chunks_mut::<STRIDE>().0 {
         for internal in levels {
@@ -70,9 +106,5 @@ fn write_lengths(counts: &[u32], max_length: u32, flags: Flags, internal: &mut I
             break;
         }
     }
-    let solved = internal[MAX_DEPTH.min(max_length as usize)] == 0;
-    if solved {
-        lengths.copy_from_slice(&found[..counts.len()]);
-    }
-    solved
+    (internal[MAX_DEPTH.min(max_length as usize)] == 0).then_some(Solved { lengths: found, internal, ranks, used })
 }

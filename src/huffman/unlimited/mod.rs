@@ -7,9 +7,10 @@ mod vector;
 
 use crate::huffman::merge::Cursor;
 use crate::huffman::merge::Leaves;
-use crate::memory::Arena;
+use crate::memory::{Arena, fill_bytes};
 use crate::simd::{Isa, SENTINELS};
 use crate::word::Word;
+use core::ops::Range;
 use vector::LIGHT;
 
 /// Writes the path and returns its height.
@@ -20,11 +21,10 @@ pub(crate) fn solve<W: Word>(leaves: Leaves<'_, W>, path: &mut [u32], isa: Optio
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
     let below: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
     below[0] = 0;
-    if let (Some(isa), 2, Some(weights), Some(packages)) =
-        (isa, leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
+    if let (2, Some(weights), Some(packages)) = (leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
         && is_light(&weights[..leaves.count()])
     {
-        vector::pass(isa, weights, packages, below);
+        resume(isa, weights, 0..nodes, packages, below);
     } else if leaves.radix == 2 {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
@@ -39,6 +39,27 @@ pub(crate) fn solve<W: Word>(leaves: Leaves<'_, W>, path: &mut [u32], isa: Optio
     }
     path[height] = 0;
     height
+}
+
+/// Makes the `nodes` of a binary tree, each lighter than `LIGHT`, where the earlier ones are made. For each node from 1,
+/// `below` gets how many packages it and the nodes before it take. `leaves` ends in sentinels; the scratch `packages`
+/// is as long, and `below` one longer.
+#[inline(always)]
+pub(crate) fn resume(isa: Option<Isa>, leaves: &[u32], nodes: Range<usize>, packages: &mut [u32], below: &mut [u32]) {
+    match isa {
+        Some(isa) => vector::pass(isa, leaves, nodes, packages, below),
+        None => light_pass(leaves, nodes, packages, below),
+    }
+}
+
+#[inline(never)]
+fn light_pass(leaves: &[u32], nodes: Range<usize>, packages: &mut [u32], below: &mut [u32]) {
+    let (packages, mut cursor) = (&mut packages[..leaves.len()], Cursor::after(nodes.start, below));
+    fill_bytes(&mut packages[nodes.start..], u8::MAX);
+    for (below, made) in below[1..][nodes.clone()].iter_mut().zip(nodes) {
+        packages[made] = cursor.take_light_pair(leaves, packages);
+        *below = cursor.packages as u32;
+    }
 }
 
 /// Whether the sorted `weights` add up to less than `LIGHT`. The heaviest one nearly always tells.

@@ -1,0 +1,217 @@
+//! Counts the items of every row, and lists their leaves and pads.
+
+use super::prices::Levels;
+use super::weightless::Weightless;
+use super::{ByLevel, Miss, NONE};
+use crate::huffman::bounded::MAX_LENGTH;
+use crate::huffman::runs;
+use crate::simd::row::{self, row_kernel};
+use crate::simd::{Isa, kernel, unrolled};
+use core::ops::Range;
+
+/// So many ranks are worked on at once.
+const CHUNK: usize = 32;
+
+/// The symbols that have weight, lightest first. Spare slots follow each list.
+pub(super) struct Ranks<'a> {
+    pub(super) weights: &'a [u32],
+    pub(super) least: &'a [u8],
+    pub(super) greatest: &'a [u8],
+    pub(super) weightless: Option<&'a Weightless<'a>>,
+    /// How many codewords of the limit's length are set aside.
+    pub(super) reserved: u32,
+}
+
+/// For each level down to the `lowest` that a codeword may have, how many items of each kind its row has.
+pub(super) struct Counts {
+    pub(super) lowest: usize,
+    /// The items with weight, which are the window's leaves, the packages, and a pad at the ceiling or none.
+    pub(super) items: ByLevel,
+    pub(super) leaves: ByLevel,
+    /// How many symbols may be as long as the level.
+    pub(super) reaching: ByLevel,
+    /// Where its leaves end in the list, before that pad.
+    pub(super) leaves_end: ByLevel,
+    /// How many nodes the deeper rows make.
+    pub(super) nodes_before: ByLevel,
+}
+
+impl Counts {
+    #[inline(always)]
+    pub(super) fn new(lowest: usize) -> Self {
+        Self { lowest, items: NONE, leaves: NONE, reaching: NONE, leaves_end: NONE, nodes_before: NONE }
+    }
+
+    #[inline(always)]
+    pub(super) fn packages(&self, level: usize) -> u32 {
+        self.items[level + 1].div_ceil(2)
+    }
+}
+
+/// The length of each rank if it takes all of its leaves in the window, and if it takes none. Zeros follow.
+pub(super) struct Spans<'a> {
+    pub(super) shortest: &'a mut [u8],
+    pub(super) longest: &'a mut [u8],
+}
+
+row_kernel! {
+    /// Writes the `spans`, and the `leaves` and `reaching` of the `rows`.
+    pub(super) fn tally(r, ranks: &Ranks<'_>, levels: &Levels, spans: &mut Spans<'_>, rows: &mut Counts) {
+        tally_with(r, ranks, levels, spans, rows);
+    }
+}
+
+#[inline(always)]
+fn tally_with<R: row::Rows>(r: R, ranks: &Ranks<'_>, levels: &Levels, spans: &mut Spans<'_>, rows: &mut Counts) {
+    // For each length, a byte for each level: 1 if the length reaches it.
+    static STAIRS: [row::Lanes; MAX_LENGTH + 1] = {
+        let (mut stairs, mut length) = ([[0; row::LANES]; MAX_LENGTH + 1], 1);
+        while length <= MAX_LENGTH {
+            stairs[length] = stairs[length - 1];
+            stairs[length][(length - 1) / 2] = i16::from_ne_bytes([1, (length % 2 == 0) as u8]);
+            length += 1;
+        }
+        stairs
+    };
+    // So many fit a byte of a signed lane.
+    const BATCH: usize = 127;
+    let (count, span, above_deep) = (levels.under[1] as usize, levels.span as u8, levels.first_deep as u8 - 1);
+    let ends = levels.under[..=levels.last].iter().enumerate().skip(1).rev();
+    runs::fill(spans.longest, ends.map(|(level, &end)| (end as usize, level as u8)));
+    let whole = (count + CHUNK / 2).next_multiple_of(CHUNK);
+    let lengths = spans.shortest[..whole].iter_mut().zip(&mut spans.longest[..whole]);
+    for ((shortest, longest), (&least, &greatest)) in
+        lengths.zip(ranks.least[..whole].iter().zip(&ranks.greatest[..whole]))
+    {
+        *shortest = longest.saturating_sub(span).min(above_deep).max(least).min(greatest);
+        *longest = (*longest).max(least).min(greatest);
+    }
+
+    let stairs = |length: u8| r.load(&STAIRS[usize::from(length).min(MAX_LENGTH)]);
+    for (shortest, longest) in spans.shortest[..count].chunks(BATCH).zip(spans.longest[..count].chunks(BATCH)) {
+        let (mut fixed, mut reaching) = (r.splat(0), r.splat(0));
+        for (&shortest, &longest) in shortest.iter().zip(longest) {
+            (fixed, reaching) = (r.add(fixed, stairs(shortest)), r.add(reaching, stairs(longest)));
+        }
+        for (totals, sums) in [(&mut rows.leaves, r.sub(reaching, fixed)), (&mut rows.reaching, reaching)] {
+            let sums: [u8; MAX_LENGTH] = bytemuck::cast(r.lanes(sums));
+            totals[1..].iter_mut().zip(sums).for_each(|(total, sum)| *total += u32::from(sum));
+        }
+    }
+}
+
+/// Fills the rest of the `rows`. Returns how many packages fit at level 1, and how long the list is.
+#[inline(always)]
+pub(super) fn count(ranks: &Ranks<'_>, depth: usize, rows: &mut Counts) -> Result<(u32, usize), Miss> {
+    if let Some(weightless) = ranks.weightless {
+        rows.reaching.iter_mut().zip(weightless.reaching()).for_each(|(all, weightless)| *all += weightless);
+    }
+    // The Kraft sum of the longest lengths so far, in whole codewords of the level. Its digits are the pads.
+    let (mut codewords, mut items, mut deeper) = (2 * ranks.reserved, 0_u32, 0);
+    let mut step = |level: usize, rows: &mut Counts| {
+        codewords = codewords / 2 + rows.reaching[level] - deeper;
+        (items, deeper) = (items.div_ceil(2) + rows.leaves[level] + codewords % 2, rows.reaching[level]);
+        rows.items[level] = items;
+        (items, codewords)
+    };
+    for level in (depth + 1..=rows.lowest.min(MAX_LENGTH)).rev() {
+        step(level, rows);
+    }
+    // The deeper levels leave one package at most, which is listed as two halves.
+    let (mut nodes, mut listed) = (rows.packages(depth), 2 * rows.packages(depth));
+    for level in (2..depth.min(MAX_LENGTH) + 1).rev() {
+        let (items, codewords) = step(level, rows);
+        listed += items % 2 + rows.leaves[level];
+        (rows.leaves_end[level], rows.nodes_before[level]) = (listed, nodes);
+        (listed, nodes) = (listed + codewords % 2, nodes + items.div_ceil(2));
+    }
+    rows.nodes_before[1] = nodes;
+    Ok((2_u32.checked_sub(step(1, rows).1).ok_or(Miss::Ceiling)?, listed as usize))
+}
+
+/// The leaves and pads of all rows, from the deepest and lightest on, and spare slots.
+pub(super) struct List<'a> {
+    pub(super) keys: &'a mut [u32],
+    pub(super) ranks: &'a mut [u32],
+}
+
+/// Fills the `list`.
+#[inline(always)]
+pub(super) fn list(
+    isa: Option<Isa>,
+    weights: &[u32],
+    levels: &Levels,
+    spans: &Spans<'_>,
+    rows: &Counts,
+    list: &mut List<'_>,
+) {
+    let Some(isa) = isa else {
+        let listed_ranks = &mut list.ranks[..list.keys.len()];
+        return each_level(weights[0], levels, rows, list.keys, |level, ranks, mut place, keys| {
+            let lengths = spans.shortest[ranks.clone()].iter().zip(&spans.longest[ranks.clone()]);
+            for ((&weight, (&shortest, &longest)), rank) in weights[ranks.clone()].iter().zip(lengths).zip(ranks) {
+                (keys[place], listed_ranks[place]) = ((levels.top >> level) + (weight << levels.shift), rank as u32);
+                place += usize::from((shortest < level as u8) & (level as u8 <= longest));
+            }
+        });
+    };
+    list_vectors(isa, weights, levels, spans, rows, list);
+}
+
+kernel! {
+    fn list_vectors(s, weights: &[u32], levels: &Levels, spans: &Spans<'_>, rows: &Counts, list: &mut List<'_>) {
+        if const { S::BYTES > CHUNK } {
+            return list_vectors(s.eight_lanes(), weights, levels, spans, rows, list);
+        }
+        let (shift, listed_ranks) = (s.varying(levels.shift), &mut list.ranks[..list.keys.len()]);
+        let (shortest, longest) = (&spans.shortest[..weights.len()], &spans.longest[..weights.len()]);
+        each_level(
+            weights[0],
+            levels,
+            rows,
+            list.keys,
+            #[inline(always)]
+            |level, ranks, mut place, keys| {
+                let (ceiling, level, mut first) = (s.splat(levels.top >> level), s.splat(level as u32), ranks.start);
+                loop {
+                    let piece = first..first + 2 * S::LANES;
+                    let (weights, shortest, longest) = (&weights[piece.clone()], &shortest[piece.clone()], &longest[piece]);
+                    unrolled!(vector in [0, 1] {
+                        let lanes = vector * S::LANES..(vector + 1) * S::LANES;
+                        let [shortest, longest] = [s.load_some_bytes(&shortest[lanes.clone()]), s.load_some_bytes(&longest[lanes.clone()])];
+                        let has_leaf = s.at_most(level, s.and(longest, s.less_as::<u32>(shortest, level)));
+                        let numbers = s.add(s.lane_numbers(), s.splat((first + lanes.start) as u32));
+                        let slots = place..place + S::LANES;
+                        s.store_kept(&mut keys[slots.clone()], has_leaf, s.add(ceiling, s.shift_left(s.load(&weights[lanes]), shift)));
+                        place += s.store_kept(&mut listed_ranks[slots], has_leaf, numbers);
+                    });
+                    first += 2 * S::LANES;
+                    if first >= ranks.end {
+                        break;
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Writes the pads. `list_leaves` takes a level, the ranks in its window, and where their leaves start in the `keys`.
+#[inline(always)]
+fn each_level(
+    lightest: u32,
+    levels: &Levels,
+    rows: &Counts,
+    keys: &mut [u32],
+    mut list_leaves: impl FnMut(usize, Range<usize>, usize, &mut [u32]),
+) {
+    // The package from the deeper levels holds at least one leaf, or a share of the Kraft sum that cannot be had.
+    let package = (levels.top >> levels.depth) + (lightest << levels.shift);
+    (keys[0], keys[1]) = (package / 2, package.div_ceil(2));
+    for level in (2..levels.depth.min(MAX_LENGTH) + 1).rev() {
+        let ((floored, floor), end) = (levels.floor(level), rows.leaves_end[level] as usize);
+        let start = end - rows.leaves[level] as usize;
+        keys[start - rows.items[level] as usize % 2] = floor;
+        list_leaves(level, floored..levels.under[level] as usize, start, keys);
+        keys[end] = levels.top >> (level - 1);
+    }
+}
