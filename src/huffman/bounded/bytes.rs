@@ -30,11 +30,24 @@ pub(super) fn hold(least: &[u8], lengths: &[u8], greatest: &[u8]) -> bool {
     least.iter().zip(lengths).zip(greatest).map(excess).fold(0, |all, excess| all | excess) == 0
 }
 
-/// Whether the bounds leave each symbol a length, and one above 0 if the `plain` code has the symbol.
+/// What a look at every symbol's least length finds.
+pub(super) struct Survey {
+    /// Whether the bounds leave each symbol a length, and one above 0 if the plain code has the symbol.
+    pub(super) has_room: bool,
+    /// Whether they ask for a symbol that the plain code lacks.
+    pub(super) adds_symbols: bool,
+    pub(super) longest: u8,
+}
+
 #[inline(always)]
-pub(super) fn has_room(least: &[u8], plain: &[u8], greatest: &[u8]) -> bool {
-    let excess = |((&least, &plain), &greatest): ((&u8, &u8), &u8)| least.max(plain.min(1)).saturating_sub(greatest);
-    least.iter().zip(plain).zip(greatest).map(excess).fold(0, |all, excess| all | excess) == 0
+pub(super) fn survey(least: &[u8], plain: &[u8], greatest: &[u8]) -> Survey {
+    let (mut excess, mut added, mut longest) = (0, 0, 0);
+    for ((&least, &plain), &greatest) in least.iter().zip(plain).zip(greatest) {
+        excess |= least.max(plain.min(1)).saturating_sub(greatest);
+        added |= least & u8::from(plain == 0).wrapping_neg();
+        longest = least.max(longest);
+    }
+    Survey { has_room: excess == 0, adds_symbols: added > 0, longest }
 }
 
 /// Brings `lengths` within their bounds, and to 0 where neither those nor the `plain` code ask for a codeword.

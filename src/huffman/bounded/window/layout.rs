@@ -5,8 +5,7 @@ use super::weightless::Weightless;
 use super::{ByLevel, Miss, NONE};
 use crate::huffman::bounded::MAX_LENGTH;
 use crate::huffman::runs;
-use crate::simd::row::{self, row_kernel};
-use crate::simd::{Isa, kernel, unrolled};
+use crate::simd::{Isa, kernel, table, unrolled};
 use core::ops::Range;
 
 /// So many ranks are worked on at once.
@@ -18,6 +17,8 @@ pub(super) struct Ranks<'a> {
     pub(super) least: &'a [u8],
     pub(super) greatest: &'a [u8],
     pub(super) weightless: Option<&'a Weightless<'a>>,
+    /// The longest of the least lengths.
+    pub(super) longest_least: usize,
     /// How many codewords of the limit's length are set aside.
     pub(super) reserved: u32,
 }
@@ -54,48 +55,70 @@ pub(super) struct Spans<'a> {
     pub(super) longest: &'a mut [u8],
 }
 
-row_kernel! {
-    /// Writes the `spans`, and the `leaves` and `reaching` of the `rows`.
-    pub(super) fn tally(r, ranks: &Ranks<'_>, levels: &Levels, spans: &mut Spans<'_>, rows: &mut Counts) {
-        tally_with(r, ranks, levels, spans, rows);
+impl Spans<'_> {
+    #[inline(always)]
+    pub(super) fn write(&mut self, ranks: &Ranks<'_>, levels: &Levels) {
+        let ends = levels.under[..=levels.last].iter().enumerate().skip(1).rev();
+        runs::fill(self.longest, ends.map(|(level, &end)| (end as usize, level as u8)));
+        let whole = ..(levels.under[1] as usize + CHUNK / 2).next_multiple_of(CHUNK);
+        let (span, above_deep) = (levels.span as u8, levels.first_deep as u8 - 1);
+        let lengths = self.shortest[whole].iter_mut().zip(&mut self.longest[whole]);
+        for ((shortest, longest), (&least, &greatest)) in lengths.zip(ranks.least[whole].iter().zip(&ranks.greatest[whole])) {
+            *shortest = longest.saturating_sub(span).min(above_deep).max(least).min(greatest);
+            *longest = (*longest).max(least).min(greatest);
+        }
     }
 }
 
+/// Writes the `leaves` and `reaching` of the `rows`, for the first `count` of the `spans`, of which none is longer than
+/// `deepest`.
 #[inline(always)]
-fn tally_with<R: row::Rows>(r: R, ranks: &Ranks<'_>, levels: &Levels, spans: &mut Spans<'_>, rows: &mut Counts) {
-    // For each length, a byte for each level: 1 if the length reaches it.
-    static STAIRS: [row::Lanes; MAX_LENGTH + 1] = {
-        let (mut stairs, mut length) = ([[0; row::LANES]; MAX_LENGTH + 1], 1);
-        while length <= MAX_LENGTH {
-            stairs[length] = stairs[length - 1];
-            stairs[length][(length - 1) / 2] = i16::from_ne_bytes([1, (length % 2 == 0) as u8]);
-            length += 1;
-        }
-        stairs
-    };
-    // So many fit a byte of a signed lane.
-    const BATCH: usize = 127;
-    let (count, span, above_deep) = (levels.under[1] as usize, levels.span as u8, levels.first_deep as u8 - 1);
-    let ends = levels.under[..=levels.last].iter().enumerate().skip(1).rev();
-    runs::fill(spans.longest, ends.map(|(level, &end)| (end as usize, level as u8)));
-    let whole = (count + CHUNK / 2).next_multiple_of(CHUNK);
-    let lengths = spans.shortest[..whole].iter_mut().zip(&mut spans.longest[..whole]);
-    for ((shortest, longest), (&least, &greatest)) in
-        lengths.zip(ranks.least[..whole].iter().zip(&ranks.greatest[..whole]))
-    {
-        *shortest = longest.saturating_sub(span).min(above_deep).max(least).min(greatest);
-        *longest = (*longest).max(least).min(greatest);
+pub(super) fn tally(isa: Option<Isa>, spans: &Spans<'_>, count: usize, deepest: usize, rows: &mut Counts) {
+    match isa {
+        Some(isa) => tally_vectors(isa, spans, count, deepest, rows),
+        None => tally_words(spans, count, rows),
     }
+}
 
-    let stairs = |length: u8| r.load(&STAIRS[usize::from(length).min(MAX_LENGTH)]);
-    for (shortest, longest) in spans.shortest[..count].chunks(BATCH).zip(spans.longest[..count].chunks(BATCH)) {
-        let (mut fixed, mut reaching) = (r.splat(0), r.splat(0));
-        for (&shortest, &longest) in shortest.iter().zip(longest) {
-            (fixed, reaching) = (r.add(fixed, stairs(shortest)), r.add(reaching, stairs(longest)));
+kernel! {
+    fn tally_vectors(s, spans: &Spans<'_>, count: usize, deepest: usize, rows: &mut Counts) {
+        if const { S::BYTES > CHUNK } {
+            return tally_vectors(s.eight_lanes(), spans, count, deepest, rows);
         }
-        for (totals, sums) in [(&mut rows.leaves, r.sub(reaching, fixed)), (&mut rows.reaching, reaching)] {
-            let sums: [u8; MAX_LENGTH] = bytemuck::cast(r.lanes(sums));
-            totals[1..].iter_mut().zip(sums).for_each(|(total, sum)| *total += u32::from(sum));
+        let whole = ..count.next_multiple_of(CHUNK);
+        let (shortest, longest) = (spans.shortest[whole].as_chunks::<CHUNK>().0, spans.longest[whole].as_chunks::<CHUNK>().0);
+        let mut above = s.splat(0);
+        for (leaves, reaching) in rows.leaves[1..=deepest].iter_mut().zip(&mut rows.reaching[1..]) {
+            let reach = |lengths: &[u8; CHUNK]| s.signs_u8(s.sub_as::<u8>(above, s.load(lengths))).count_ones();
+            let (mut fixed, mut all) = (0, 0);
+            for (shortest, longest) in shortest.iter().zip(longest) {
+                (fixed, all) = (fixed + reach(shortest), all + reach(longest));
+            }
+            (*leaves, *reaching, above) = (all - fixed, all, s.add(above, s.splat(0x0101_0101)));
+        }
+    }
+}
+
+/// Counts eight levels in each word.
+#[inline(never)]
+fn tally_words(spans: &Spans<'_>, count: usize, rows: &mut Counts) {
+    // From `MAX_LENGTH - length` on, a 1 for each level that the length reaches.
+    static STAIRS: [u8; 2 * MAX_LENGTH] = table!(place in 2 * MAX_LENGTH => (place < MAX_LENGTH) as u8);
+    let add_stairs = |sums: &mut [u64; 4], length: u8| {
+        let stairs: [u64; 4] = bytemuck::pod_read_unaligned(&STAIRS[MAX_LENGTH - usize::from(length)..][..MAX_LENGTH]);
+        sums.iter_mut().zip(stairs).for_each(|(sum, stairs)| *sum += stairs);
+    };
+    let batch = u8::MAX.into();
+    for (shortest, longest) in spans.shortest[..count].chunks(batch).zip(spans.longest[..count].chunks(batch)) {
+        let (mut fixed, mut reaching) = ([0; 4], [0; 4]);
+        for (&shortest, &longest) in shortest.iter().zip(longest) {
+            add_stairs(&mut fixed, shortest);
+            add_stairs(&mut reaching, longest);
+        }
+        let [fixed, reaching]: [[u8; MAX_LENGTH]; 2] = bytemuck::cast([fixed, reaching]);
+        for level in 0..MAX_LENGTH {
+            rows.reaching[level + 1] += u32::from(reaching[level]);
+            rows.leaves[level + 1] += u32::from(reaching[level] - fixed[level]);
         }
     }
 }

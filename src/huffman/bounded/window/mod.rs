@@ -14,7 +14,7 @@ mod prices;
 mod walk;
 mod weightless;
 
-use super::bytes::{clamp, has_room, longest};
+use super::bytes::{clamp, survey};
 use super::{Census, MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
 use crate::huffman::runs;
@@ -63,19 +63,21 @@ pub(super) fn solve(
     let weights = &plain.weights[..plain.symbols.len()];
     let zeros = if weights.first() == Some(&0) { weights.partition_point(|&weight| weight == 0) } else { 0 };
     let (weights, symbols) = (&weights[zeros..], &plain.symbols[zeros..]);
-    if weights.len() < 2 || !has_room(problem.least, plain.lengths, problem.greatest) {
+    let survey = survey(problem.least, plain.lengths, problem.greatest);
+    if weights.len() < 2 || !survey.has_room {
         return false;
     }
     let [least, greatest, by_rank]: [&mut [u8]; 3] = [(); 3].map(|()| arena.take(weights.len() + runs::SLACK));
     gather(problem, symbols, least, greatest);
-    let weightless = Weightless::find(problem, plain.lengths, &mut arena);
+    let weightless = (survey.adds_symbols || zeros > 0).then(|| Weightless::new(problem, plain.lengths, &mut arena));
     let reserved = u32::from(problem.flags.contains(Flags::RESERVE_ALL_ONES));
-    let lowest = if reserved > 0 || weightless.is_some() { problem.limit } else { longest(problem.least).into() };
+    let lowest = if reserved > 0 || weightless.is_some() { problem.limit } else { survey.longest.into() };
     let ranks = Ranks {
         weights: &plain.weights[zeros..plain.symbols.len() + SENTINELS],
         least,
         greatest,
         weightless: weightless.as_ref(),
+        longest_least: survey.longest.into(),
         reserved,
     };
 

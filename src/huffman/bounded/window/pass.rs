@@ -37,7 +37,8 @@ pub(super) fn run<'a>(
     mut arena: Arena<'a>,
 ) -> Result<Merged<'a>, Miss> {
     let mut spans = Spans { shortest: arena.take(by_rank.len()), longest: by_rank };
-    layout::tally(isa, ranks, levels, &mut spans, rows);
+    spans.write(ranks, levels);
+    layout::tally(isa, &spans, levels.under[1] as usize, levels.depth.max(ranks.longest_least), rows);
     let (fitting, listed) = layout::count(ranks, levels.depth, rows)?;
     let slots = (listed + 1 + SENTINELS).next_multiple_of(16);
     if 4 * slots > arena.room::<u32>() {
@@ -93,8 +94,14 @@ fn merge_narrow(
             made += 1;
         }
         alone |= rows.items[level + 1] % 2;
-        let rank = (rows.packages(level).saturating_sub(alone) as usize).min(weights.len() - 1);
-        let least = u64::from(weights[rank]) + rank.checked_sub(1).map_or(0, |rank| weights[rank].into());
+        // Light symbols that do not reach the row below are passed over.
+        let (reaching, under) = (rows.reaching[level + 1], levels.under[level + 1]);
+        let weight = |place: u32| {
+            let rank = if place < reaching { place } else { place + under.saturating_sub(reaching) };
+            u64::from(weights[(rank as usize).min(weights.len() - 1)])
+        };
+        let place = rows.packages(level).saturating_sub(alone);
+        let least = weight(place) + place.checked_sub(1).map_or(0, weight);
         let ceiling = levels.top >> level;
         if rows.packages(level) > 0 {
             packages[made - 1] = newest.max(ceiling + (least << levels.shift).min(u64::from(ceiling) - 1) as u32);

@@ -18,9 +18,9 @@ pub(super) struct Weightless<'a> {
 }
 
 impl<'a> Weightless<'a> {
-    /// Takes the `plain` code's lengths. Returns `None` if there is no such symbol.
+    /// Takes the `plain` code's lengths.
     #[inline(never)]
-    pub(super) fn find(problem: &Problem<'_>, plain: &[u8], arena: &mut Arena<'a>) -> Option<Self> {
+    pub(super) fn new(problem: &Problem<'_>, plain: &[u8], arena: &mut Arena<'a>) -> Self {
         let (least, greatest): (&mut [u8], &mut [u8]) = (arena.take(plain.len()), arena.take(plain.len()));
         if problem.flags.contains(Flags::CODE_UNUSED) {
             for ((least, &bound), &count) in least.iter_mut().zip(problem.least).zip(problem.counts) {
@@ -30,15 +30,11 @@ impl<'a> Weightless<'a> {
         } else {
             keep_where(least, problem.least, plain, true);
         }
-        let longest_least = longest(least);
-        if longest_least == 0 {
-            return None;
-        }
         keep_where(greatest, problem.greatest, least, false);
         let (reaching, mut leaves) =
-            (count_reaching(greatest, longest(greatest)), count_reaching(least, longest_least));
+            (count_reaching(greatest, longest(greatest)), count_reaching(least, longest(least)));
         leaves.iter_mut().zip(reaching).for_each(|(leaves, reaching)| *leaves = reaching - *leaves);
-        Some(Self { least, greatest, reaching, leaves })
+        Self { least, greatest, reaching, leaves }
     }
 
     #[inline(always)]
