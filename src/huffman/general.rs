@@ -65,7 +65,7 @@ fn solve<'a, W: Word>(
 }
 
 #[inline(never)]
-fn solve_padded<'a, W: Word>(
+pub(super) fn solve_padded<'a, W: Word>(
     weights: &mut [W],
     count: usize,
     dummies: usize,

@@ -1,14 +1,13 @@
 //! The vector route for the alphabets of block compressors, which sorts each count and its symbol as one 32-bit key.
 
 use super::flags::Flags;
-use super::merge::Leaves;
+use super::general::solve_padded;
 use super::rank::vector::{KeyFormat, rank};
 use super::request::Request;
-use super::tree::Tree;
 use crate::error::Error;
 use crate::memory::Arena;
-use crate::simd::{Isa, SENTINELS};
-use crate::sort::MAX_SORT;
+use crate::simd::{Isa, SENTINELS, rolled};
+use crate::sort::{MAX_SORT, network};
 
 /// Returns `None`, with no output written, if the input needs the general route.
 #[inline(never)]
@@ -28,12 +27,12 @@ pub(super) fn build(
     if let Err(error) = request.check_room(used) {
         return Some(Err(error));
     }
-    let tree = Tree::solve(Leaves::new(weights, used + dummies, 2), dummies, request, &mut arena);
+    let tree = solve_padded(weights, used + dummies, dummies, request, &mut arena);
     Some(tree.map(|tree| tree.write(&symbols[..used], request, lengths, codes, arena)))
 }
 
-/// Ranks an alphabet of 2 to `MAX_SORT` symbols, as `rank` does but with the true weights. Returns `None` if that is slow
-/// or fewer than two symbols are used.
+/// Ranks an alphabet of 2 to `MAX_SORT` symbols, as `rank` does but with the true weights. Returns `None` if fewer than
+/// two symbols are used.
 #[inline(always)]
 pub(super) fn rank_exactly(
     isa: Isa,
@@ -41,32 +40,47 @@ pub(super) fn rank_exactly(
     flags: Flags,
     symbols: &mut [u32],
     weights: &mut [u32],
-    arena: Arena<'_>,
+    mut arena: Arena<'_>,
 ) -> Option<usize> {
-    let used = rank(isa, counts, flags, symbols, weights, arena);
+    let used = rank(isa, counts, flags, symbols, weights, arena.scope());
     if used < 2 {
         return None;
     }
-    let exact_below = KeyFormat::new(counts.len()).exact_below();
-    if weights[used - 1] >= exact_below {
-        let rough = weights[..used].partition_point(|&weight| weight < exact_below);
-        refine(counts, &mut symbols[rough..used], &mut weights[rough..used])?;
+    if weights[used - 1] >= KeyFormat::new(counts.len()).exact_below() {
+        refine(isa, counts, &mut symbols[..used], &mut weights[..used], arena);
     }
     Some(used)
 }
 
-/// Gives roughly sorted `symbols` their true `weights`, and finishes the sort by insertion. Gives up if that is slow.
+/// Gives roughly sorted `symbols` their true `weights`, and finishes the sort among those that seemed equal.
 #[cold]
-fn refine(counts: &[u32], symbols: &mut [u32], weights: &mut [u32]) -> Option<()> {
-    let mut moves_left = 2 * counts.len();
-    for next in 0..symbols.len() {
-        let (symbol, weight, mut place) = (symbols[next], counts[symbols[next] as usize], next);
+fn refine(isa: Isa, counts: &[u32], symbols: &mut [u32], weights: &mut [u32], mut arena: Arena<'_>) {
+    // Up to this many are sorted faster by insertion.
+    const FEW: usize = 6;
+    let (format, keys) = (KeyFormat::new(counts.len()), arena.take::<u32>(symbols.len() + SENTINELS));
+    let weights = &mut weights[..symbols.len()];
+    let mut next = weights.partition_point(|&weight| weight < format.exact_below());
+    while next < symbols.len() {
+        let (symbol, rough) = (symbols[next], weights[next]);
+        if weights.get(next + FEW) == Some(&rough) {
+            let many = weights[next..].partition_point(|&weight| weight == rough);
+            for (key, &symbol) in keys.iter_mut().zip(&symbols[next..next + many]) {
+                rolled();
+                *key = format.fine(counts[symbol as usize], symbol);
+            }
+            network::sort(isa, keys, many);
+            for symbol in keys[..many].iter().map(|key| key & format.symbol_mask()) {
+                (symbols[next], weights[next]) = (symbol, counts[symbol as usize]);
+                next += 1;
+            }
+            continue;
+        }
+        let (weight, mut place) = (counts[symbol as usize], next);
         while place > 0 && weights[place - 1] > weight {
-            moves_left = moves_left.checked_sub(1)?;
             (symbols[place], weights[place]) = (symbols[place - 1], weights[place - 1]);
             place -= 1;
         }
         (symbols[place], weights[place]) = (symbol, weight);
+        next += 1;
     }
-    Some(())
 }

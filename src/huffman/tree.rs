@@ -40,11 +40,13 @@ impl<'a> Tree<'a> {
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
             Method::Merge(isa) => {
-                let height = unlimited::solve(leaves, path, isa, arena.scope());
-                if height > limit {
-                    band::solve(leaves, path, height, limit, isa, arena.scope())?;
-                }
-                height.min(limit)
+                let is_light = unlimited::is_light(leaves);
+                let height = if !is_light && isa.is_some() && band::is_short::<W>(leaves.shape(), limit, arena) {
+                    band::widest(leaves.shape(), limit, path)
+                } else {
+                    unlimited::solve(leaves, is_light, path, isa, arena.scope())
+                };
+                if height > limit { band::solve(leaves, path, height, limit, isa, arena.scope())? } else { height }
             }
         };
         path[height + 1] = 0;

@@ -23,6 +23,12 @@ pub(crate) const MAX_LANES: usize = 16;
 /// How many spare slots follow an array that is read or written a pair of vectors at a time.
 pub(crate) const SENTINELS: usize = 2 * MAX_LANES;
 
+/// Keeps the compiler from unrolling the loop that calls it, where that only takes room.
+#[inline(always)]
+pub(crate) fn rolled() {
+    core::hint::black_box(());
+}
+
 /// An instruction set that the CPU has.
 #[derive(Clone, Copy)]
 pub(crate) enum Isa {
@@ -89,6 +95,7 @@ macro_rules! kernel {
             match isa.into() {
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 $crate::simd::Isa::Avx2(s) => {
+                    #[inline(never)]
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                     fn avx2(s: $crate::simd::x86::Avx2 $(, $argument: $type)*) $(-> $result)? {
                         generic(s $(, $argument)*)

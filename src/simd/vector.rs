@@ -174,7 +174,6 @@ pub(crate) unsafe trait Simd: Copy {
     fn all_below(self, a: Self::Vector, bound: u32) -> bool {
         self.bits(self.at_most(self.splat(bound), a)) == 0
     }
-    fn select(self, mask: Self::Mask, if_true: Self::Vector, if_false: Self::Vector) -> Self::Vector;
     /// The top bit of each byte, the first byte lowest.
     fn signs_u8(self, a: Self::Vector) -> u64;
 

@@ -150,8 +150,9 @@ pub(crate) fn split_into_twos<K, S: Simd>(s: S, pair: Pair<S>, run: usize) -> Pa
     split_each::<K, S, 1>(s, [pair], run)[0]
 }
 
+/// `split_into_twos` for several pairs in step.
 #[inline(always)]
-fn split_each<K, S: Simd, const N: usize>(s: S, mut pairs: [Pair<S>; N], run: usize) -> [Pair<S>; N] {
+pub(crate) fn split_each<K, S: Simd, const N: usize>(s: S, mut pairs: [Pair<S>; N], run: usize) -> [Pair<S>; N] {
     unrolled!(distance in [16, 8, 4, 2, 1] {
         if distance < run {
             // The fast shuffles pair the same keys as the last transpositions would, and end in the same order.

@@ -1,5 +1,11 @@
 //! Fast scans of arrays of lengths.
 
+use crate::simd::{Isa, kernel, rolled};
+
+/// The bytes of a vector, and how many bytes make vectors worth it.
+const BLOCK: usize = 32;
+const MANY: usize = 6 * BLOCK;
+
 /// `tally` counts all values from this one on together.
 pub(super) const LAST_TALLIED: u8 = 28;
 
@@ -13,7 +19,10 @@ pub(super) fn zero_bytes(word: u64) -> u8 {
 
 /// How many of `bytes` have each value.
 #[inline(never)]
-pub(super) fn tally(bytes: &[u8]) -> [u32; 32] {
+pub(super) fn tally(isa: Option<Isa>, bytes: &[u8]) -> [u32; 32] {
+    if let Some(isa) = isa.filter(|_| (MANY..=BLOCK * usize::from(u8::MAX)).contains(&bytes.len())) {
+        return tally_vectors(isa, bytes);
+    }
     // Equal neighbours would wait for each other in one set of counters.
     let mut sets = [[0_u16; 32]; 4];
     let (groups, rest) = bytes.as_chunks::<4>();
@@ -22,6 +31,39 @@ pub(super) fn tally(bytes: &[u8]) -> [u32; 32] {
     }
     rest.iter().for_each(|&byte| sets[0][usize::from(byte.min(LAST_TALLIED))] += 1);
     core::array::from_fn(|class| u32::from(sets[0][class] + sets[1][class] + sets[2][class] + sets[3][class]))
+}
+
+kernel! {
+    /// Counts each value in a pass of its own, in lanes of a byte.
+    fn tally_vectors(s, bytes: &[u8]) -> [u32; 32] {
+        if const { S::BYTES > BLOCK } {
+            return tally_vectors(s.eight_lanes(), bytes);
+        }
+        let (blocks, rest) = bytes.as_chunks::<BLOCK>();
+        let mut tally = [0; 32];
+        rest.iter().for_each(|&byte| tally[usize::from(byte.min(LAST_TALLIED))] += 1);
+        let mut left = (BLOCK * blocks.len()) as u32;
+        for (totals, first) in tally[..LAST_TALLIED.into()].as_chunks_mut::<4>().0.iter_mut().zip((0..).step_by(4)) {
+            let mut sums = [s.splat(0); 4];
+            for block in blocks {
+                rolled();
+                for (sum, value) in sums.iter_mut().zip(first..) {
+                    *sum = s.sub_as::<u8>(*sum, s.equal_as::<u8>(s.load(block), s.splat(0x0101_0101 * value)));
+                }
+            }
+            for (total, sum) in totals.iter_mut().zip(sums) {
+                let mut lanes = [0_u8; BLOCK];
+                s.store(&mut lanes, sum);
+                let sum: u32 = lanes.iter().map(|&lane| u32::from(lane)).sum();
+                (*total, left) = (*total + sum, left - sum);
+            }
+            if left == 0 {
+                break;
+            }
+        }
+        tally[usize::from(LAST_TALLIED)] += left;
+        tally
+    }
 }
 
 /// How many `lengths` there are up to the last that is not zero.

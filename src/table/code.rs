@@ -78,7 +78,7 @@ impl Block<'_> {
         for part in self.spec.parts(lengths.len()) {
             codes[end..part.start].fill(0);
             end = part.end;
-            let census = tally(&lengths[part.clone()]).map(|count| count as usize);
+            let census = tally(self.isa, &lengths[part.clone()]).map(|count| count as usize);
             let longest = census[..=self.limit as usize].iter().rposition(|&count| count > 0).unwrap_or(0);
             let first = first_codewords(&census[..=longest], self.spec.flags);
             write_codewords(self.isa, &first[..longest], self.spec.flags, &lengths[part.clone()], &mut codes[part]);

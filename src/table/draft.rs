@@ -24,7 +24,7 @@ pub(super) struct Draft<'a> {
     /// The length of each token's code, as the table states it.
     pub(super) token_lengths: [u8; TOKENS],
     token_codes: [u32; TOKENS],
-    isa: Option<Isa>,
+    pub(super) isa: Option<Isa>,
     scratch: Memory<'a>,
 }
 
@@ -34,7 +34,7 @@ impl<'a> Draft<'a> {
             out: Writer::new(arena.take(MAX_TABLE_BYTES + SPARE_BYTES)),
             dry: false,
             thorough: false,
-            spelling: Spelling::new(symbols, arena),
+            spelling: Spelling::new(symbols, isa, arena),
             uses: [0; TOKENS],
             token_lengths: [0; TOKENS],
             token_codes: [0; TOKENS],

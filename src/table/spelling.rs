@@ -5,6 +5,7 @@ use super::plan::{FIRST_ITEMS, LONGEST, Plan, SHORTEST};
 use super::prices::{FEW_ZEROS, MANY_ZEROS, Prices, REPEAT, TOKENS};
 use super::spec::{FIRST_REMEMBERED, Grammar};
 use crate::memory::Arena;
+use crate::simd::Isa;
 
 /// Lengths are copied this many at a time, and the buffers have room for that.
 const CHUNK: usize = 32;
@@ -16,15 +17,17 @@ pub(super) struct Spelling<'a> {
     same: &'a mut [u8],
     items: &'a mut [u8],
     count: usize,
+    isa: Option<Isa>,
 }
 
 impl<'a> Spelling<'a> {
-    pub(super) fn new(symbols: usize, arena: &mut Arena<'a>) -> Self {
+    pub(super) fn new(symbols: usize, isa: Option<Isa>, arena: &mut Arena<'a>) -> Self {
         Self {
             line: arena.take(symbols + CHUNK),
             same: arena.take(symbols / 8 + 1 + 8),
             items: arena.take(symbols + CHUNK + 1),
             count: 0,
+            isa,
         }
     }
 
@@ -102,7 +105,7 @@ impl<'a> Spelling<'a> {
     /// How often the first `count` items use each token.
     pub(super) fn uses(&self, count: usize) -> [u32; TOKENS] {
         const { assert!(LAST_TALLIED == FIRST_ITEMS[2]) };
-        let tally = tally(&self.items[..count]);
+        let tally = tally(self.isa, &self.items[..count]);
         let mut uses = [0; TOKENS];
         uses[..REPEAT].copy_from_slice(&tally[..REPEAT]);
         (uses[REPEAT], uses[FEW_ZEROS], uses[MANY_ZEROS]) =

@@ -10,9 +10,13 @@ mod vector;
 use crate::error::Error;
 use crate::huffman::merge::{Cursor, Leaves, Shape};
 use crate::memory::{Arena, fill_bytes};
-use crate::simd::{Isa, MAX_LANES, SENTINELS};
-use crate::word::Word;
+use crate::simd::{Isa, MAX_LANES, SENTINELS, rolled};
+use crate::sort::MAX_SORT;
+use crate::word::{Word, bit_length};
 use core::hint::select_unpredictable;
+
+/// With fewer leaves, the rows wait for each other more than they work.
+const WHOLE_ROWS_FROM: usize = 512;
 
 /// The values that the path may take at one depth: `low..=high`. The row there has `high - low` packages.
 #[derive(Clone, Copy)]
@@ -32,7 +36,28 @@ impl Span {
     }
 }
 
-/// Replaces the unlimited `path`, of `height` levels, with the optimal one of `limit` levels.
+/// Whether vectors can merge the whole rows in less time than a scalar unlimited pass takes, and they fit the `arena`.
+#[inline(always)]
+pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) -> bool {
+    // Each level past the tightest limit adds a package for each leaf.
+    let rows = (limit + 1).saturating_sub(bit_length(leaves.count as u64 - 1) as usize);
+    (W::BITS, leaves.radix) == (32, 2)
+        && (WHOLE_ROWS_FROM..=MAX_SORT).contains(&leaves.count)
+        && rows <= 5
+        && rows * leaves.count + 64 * limit <= arena.room::<W>()
+}
+
+/// Writes a stand-in for the unlimited `path` that leaves the band as wide as the rows, and returns its height.
+#[cold]
+pub(crate) fn widest(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
+    for (depth, nodes) in path[..=2 * limit].iter_mut().enumerate() {
+        rolled();
+        *nodes = if depth < limit { (leaves.internal_nodes() - depth) as u32 } else { 0 };
+    }
+    2 * limit
+}
+
+/// Replaces the unlimited `path`, of `height` levels, with the optimal one within `limit`. Returns its height.
 #[inline(never)]
 pub(crate) fn solve<W: Word>(
     leaves: Leaves<'_, W>,
@@ -41,21 +66,20 @@ pub(crate) fn solve<W: Word>(
     limit: usize,
     isa: Option<Isa>,
     mut arena: Arena<'_>,
-) -> Result<(), Error> {
+) -> Result<usize, Error> {
     let bounds: &mut [[u32; 2]] = arena.take(limit + 1);
     let (searched_rows, slots) = set_bounds(leaves.shape(), &path[..=height], isa.is_some(), bounds);
     let band = Band { leaves, bounds };
     if slots > arena.room::<W>() {
-        return halving::solve(band, path, arena);
-    }
-    if let (Some(isa), 2, Some(padded)) = (isa, leaves.radix, W::as_u32(leaves.padded)) {
+        halving::solve(band, path, arena)?;
+    } else if let (Some(isa), 2, Some(padded)) = (isa, leaves.radix, W::as_u32(leaves.padded)) {
         vector::solve_stored(isa, padded, bounds, path, searched_rows, arena.take(slots));
     } else {
         band.solve_stored(path, searched_rows, arena.take(slots), |cursor, packages, row, widths| {
             band.merge_row(cursor, packages, row, widths);
         });
     }
-    Ok(())
+    Ok(path[..limit].iter().rposition(|&nodes| nodes > 0).map_or(0, |deepest| deepest + 1))
 }
 
 /// Sets each depth's `bounds` from the unlimited `path`. Returns the result of `set_lows`, and the slots of all rows.

@@ -20,7 +20,7 @@ kernel! {
             searched_rows,
             store,
             #[inline(always)]
-            |cursor, packages, row, [width, _]| merge_row(s, [leaves, packages], cursor, row, width),
+            |cursor, packages, row, widths| merge_row(s, [leaves, packages], cursor, row, widths),
         );
     }
 }

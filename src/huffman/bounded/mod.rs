@@ -34,7 +34,7 @@ use super::small::vector::Guard;
 use super::{general, packed};
 use crate::error::{Error, require};
 use crate::memory::Arena;
-use crate::simd::{Isa, SENTINELS};
+use crate::simd::{Isa, SENTINELS, rolled};
 use crate::sort::{Keyed, MAX_SORT};
 use bytes::{hold, longest};
 use window::Plain;
@@ -177,10 +177,4 @@ impl Problem<'_> {
             canonical::write(self.isa, &first, height, self.flags, lengths, codes);
         }
     }
-}
-
-/// Keeps the compiler from unrolling the loop that calls it, where that only takes room.
-#[inline(always)]
-fn rolled() {
-    core::hint::black_box(());
 }

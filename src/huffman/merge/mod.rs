@@ -11,7 +11,11 @@ pub(super) mod vector;
 use crate::memory::fill_bytes;
 use crate::simd::SENTINELS;
 use crate::word::Word;
+use core::hint::select_unpredictable;
 pub(crate) use cursor::Cursor;
+
+/// A search takes this many single steps before it halves.
+const NEAR: usize = 24;
 
 /// What follows from the number of leaves and the radix, whatever the weights.
 #[derive(Clone, Copy)]
@@ -60,12 +64,28 @@ impl<'a, W: Word> Leaves<'a, W> {
 
     /// How many of the first `items` of the merge with `packages` are packages.
     ///
-    /// The search goes down from the most there could be, because the limited path hugs the top of its band.
+    /// The search goes down from the most there could be, because the limited path mostly hugs the top of its band.
     #[inline(always)]
     pub(crate) fn split(self, packages: &[W], items: usize) -> usize {
         let (least, mut most) = (items.saturating_sub(self.count()), packages.len().min(items));
+        let far = most.saturating_sub(NEAR);
         while most > least && packages[most - 1] >= self.padded[items - most] {
             most -= 1;
+            if most == far {
+                return self.split_by_halving(&packages[..most], items);
+            }
+        }
+        most
+    }
+
+    /// `split`, wherever the answer lies.
+    #[inline(never)]
+    pub(crate) fn split_by_halving(self, packages: &[W], items: usize) -> usize {
+        let (mut least, mut most) = (items.saturating_sub(self.count()), packages.len().min(items));
+        while least < most {
+            let middle = least.midpoint(most);
+            let is_taken = packages[middle] < self.padded[items - 1 - middle];
+            (least, most) = select_unpredictable(is_taken, (middle + 1, most), (least, middle));
         }
         most
     }

@@ -1,9 +1,14 @@
 //! A row of the band, a vector of packages at a time.
 
-use super::Cursor;
+use super::{Cursor, Leaves};
 use crate::memory::fill_bytes;
-use crate::simd::{Pair, SENTINELS, Simd};
-use crate::sort::network::{load_pair, split_into_twos};
+use crate::simd::{Pair, SENTINELS, Simd, kernel};
+use crate::sort::network::{load_pair, split_each, split_into_twos};
+
+/// From this many vectors on, a search for the middle of a row pays.
+const WIDE: usize = 24;
+/// The lanes that such a row is merged in.
+const LANES: usize = 8;
 
 /// Lays two vectors of leaves against two of packages, reversed. The smaller of each two are the next items of the
 /// merge, as a bitonic sequence. Also returns how many are leaves: the next step waits for that, not for their sorting.
@@ -22,17 +27,53 @@ pub(crate) fn merge_row<S: Simd>(
     [leaves, packages]: [&[u32]; 2],
     mut cursor: Cursor,
     row: &mut [u32],
-    width: usize,
+    [width, below_width]: [usize; 2],
 ) {
-    let (row, sentinels) = row.split_at_mut(width.next_multiple_of(S::LANES));
-    let last_leaf = leaves[SENTINELS..].len();
-    for sums in row.chunks_exact_mut(S::LANES) {
-        let (leaf, package) = (cursor.leaves.min(last_leaf), cursor.packages);
-        let (items, from_leaves) = next_items(s, load_pair(s, &leaves[leaf..]), load_pair(s, &packages[package..]));
-        cursor = Cursor { leaves: leaf + from_leaves, packages: package + 2 * S::LANES - from_leaves };
-
-        let [a, b] = split_into_twos::<u32, S>(s, items, S::LANES);
-        s.store(sums, s.saturating_add(a, b));
+    let whole = width.next_multiple_of(S::LANES);
+    if whole >= WIDE * S::LANES {
+        let packages_end = below_width.next_multiple_of(S::LANES);
+        merge_wide(s.eight_lanes(), [leaves, packages], packages_end, cursor, &mut row[..whole + LANES]);
+    } else {
+        for sums in row[..whole].chunks_exact_mut(S::LANES) {
+            let [a, b] = split_into_twos::<u32, S>(s, step(s, [leaves, packages], &mut cursor), S::LANES);
+            s.store(sums, s.saturating_add(a, b));
+        }
     }
-    fill_bytes(&mut sentinels[..2 * S::LANES], u8::MAX);
+    fill_bytes(&mut row[whole..][..2 * S::LANES], u8::MAX);
+}
+
+kernel! {
+    /// Merges two halves of a `row` at once, as each step mostly waits for the one before it. The row ends in a spare
+    /// vector, and the sentinels of the packages start at `packages_end`.
+    fn merge_wide(s, lists: [&[u32]; 2], packages_end: usize, cursor: Cursor, row: &mut [u32]) {
+        if const { S::LANES > LANES } {
+            return merge_wide(s.eight_lanes(), lists, packages_end, cursor, row);
+        }
+        let (leaves, packages) = (Leaves { padded: lists[0], radix: 2 }, &lists[1][..packages_end]);
+        // Once the leaves have run out, no sum is below any leaf, so the top value serves for all of them.
+        let (done, heaviest) = (cursor.leaves + cursor.packages, leaves.padded[leaves.count() - 1]);
+        let items = leaves.count() + packages.partition_point(|&package| package < heaviest);
+        let width = items.saturating_sub(done).div_ceil(2).min(row.len() - LANES);
+        fill_bytes(&mut row[width..], u8::MAX);
+
+        let half = width.div_ceil(2).next_multiple_of(LANES);
+        let packages = leaves.split_by_halving(packages, done + 2 * half).max(cursor.packages);
+        let (mut behind, mut ahead) = (cursor, Cursor { leaves: done + 2 * half - packages, packages });
+        let (lower, upper) = row.split_at_mut(half);
+        for (lower, upper) in lower.chunks_exact_mut(LANES).zip(upper.chunks_exact_mut(LANES)) {
+            let items = [step(s, lists, &mut behind), step(s, lists, &mut ahead)];
+            let [[a, b], [c, d]] = split_each::<u32, S, 2>(s, items, LANES);
+            s.store(lower, s.saturating_add(a, b));
+            s.store(upper, s.saturating_add(c, d));
+        }
+    }
+}
+
+/// Takes a vector of pairs, as `next_items` does.
+#[inline(always)]
+fn step<S: Simd>(s: S, [leaves, packages]: [&[u32]; 2], cursor: &mut Cursor) -> Pair<S> {
+    let (leaf, package) = (cursor.leaves.min(leaves[SENTINELS..].len()), cursor.packages);
+    let (items, from_leaves) = next_items(s, load_pair(s, &leaves[leaf..]), load_pair(s, &packages[package..]));
+    *cursor = Cursor { leaves: leaf + from_leaves, packages: package + 2 * S::LANES - from_leaves };
+    items
 }

@@ -30,18 +30,23 @@ impl KeyFormat {
     }
 
     #[inline(always)]
-    fn symbol_mask(self) -> u32 {
+    pub(crate) fn symbol_mask(self) -> u32 {
         (1 << self.symbol_bits) - 1
     }
 
-    /// Mends `keys` whose counts may have overflowed.
+    /// Writes the counts as keys hold them.
     #[cold]
-    fn roughen(self, counts: &[u32], keys: &mut [u32]) {
-        for key in keys {
-            let symbol = *key & self.symbol_mask();
-            let count = counts[symbol as usize];
-            *key = count.min(self.exact_below() + (count >> (self.symbol_bits + 1))) << self.symbol_bits | symbol;
+    #[inline(never)]
+    fn roughen(self, counts: &[u32], rough: &mut [u32]) {
+        for (rough, &count) in rough.iter_mut().zip(counts) {
+            *rough = count.min(self.exact_below() + (count >> (self.symbol_bits + 1)));
         }
+    }
+
+    /// A key that sorts `symbol` among those whose count is roughly the same.
+    #[inline(always)]
+    pub(crate) fn fine(self, count: u32, symbol: u32) -> u32 {
+        (count & (2 * self.symbol_mask() + 1)) << self.symbol_bits | symbol
     }
 
     /// Writes a vector of `keys` apart.
@@ -78,7 +83,7 @@ fn rank_with<S: Simd>(
 ) -> usize {
     let format = KeyFormat::new(counts.len());
     let (short_keys, long_keys) = (arena.take(counts.len() + 2 * SENTINELS), arena.take(counts.len() + SENTINELS));
-    let [short, long] = pack(s, counts, flags, format, short_keys, long_keys);
+    let [short, long] = pack(s, counts, flags, format, short_keys, long_keys, weights);
     if short > 0 {
         network::sort_u16(s, short_keys, short);
     }
@@ -112,12 +117,19 @@ fn pack<S: Simd>(
     format: KeyFormat,
     short_keys: &mut [u16],
     long_keys: &mut [u32],
+    scratch: &mut [u32],
 ) -> [usize; 2] {
     // A first look tells which lists are needed. In so short a loop, all the counts' cache misses overlap.
-    let (whole, rest) = counts.split_at(counts.len() / S::LANES * S::LANES);
-    let (mut all_bits, mut not_zero) = (s.splat(0), s.splat(0));
+    let (mut whole, mut rest) = counts.split_at(counts.len() / S::LANES * S::LANES);
+    // The last vector overlaps the others. A shorter alphabet is taken for a rough one, which does no harm.
+    let last = counts.len().checked_sub(S::LANES).map_or(s.splat(u32::MAX), |last| s.load(&counts[last..]));
+    let (mut all_bits, mut not_zero) = (last, s.splat(0));
     for counts in whole.chunks_exact(S::LANES) {
         (all_bits, not_zero) = (s.or(all_bits, s.load(counts)), s.add(not_zero, s.min(s.load(counts), s.splat(1))));
+    }
+    if !s.all_below(all_bits, format.exact_below()) {
+        format.roughen(counts, scratch);
+        (whole, rest) = scratch[..counts.len()].split_at(whole.len());
     }
     let (least, least_long) = (u32::from(!flags.contains(Flags::CODE_UNUSED)), 1 << (16 - format.symbol_bits));
     let few = least > 0 && s.all_below(s.running_sum(not_zero), (FEW_VECTORS * S::LANES) as u32);
@@ -154,12 +166,7 @@ fn pack<S: Simd>(
         }
     }
     if !rest.is_empty() {
-        let rest = s.load_some(rest);
-        all_bits = s.or(all_bits, rest);
-        list!(rest, short: !few, long: true);
-    }
-    if !s.all_below(all_bits, format.exact_below()) {
-        format.roughen(counts, &mut long_keys[..long]);
+        list!(s.load_some(rest), short: !few, long: true);
     }
     // Zeros past the end are listed last, if at all.
     [short.min(counts.len() - long), long]

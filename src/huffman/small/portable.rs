@@ -4,7 +4,7 @@
 //! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, STRIDE, SYMBOL_BITS, UNUSED, short_pass};
-use crate::huffman::canonical::{assign, first_of_complete};
+use crate::huffman::canonical::{self, first_of_complete};
 use crate::huffman::flags::Flags;
 use crate::sort;
 
@@ -25,11 +25,13 @@ impl Solved {
     pub(crate) fn write(&self, max_length: u32, flags: Flags, lengths: &mut [u8], codes: Option<&mut [u32]>) {
         lengths.copy_from_slice(&self.lengths[..lengths.len()]);
         if let Some(codes) = codes {
-            let first = (0..MAX_DEPTH.min(max_length as usize)).map(|depth| {
+            let first = (0..MAX_DEPTH).map(|depth| {
                 let internal = [self.internal[depth], self.internal[depth + 1]];
-                first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
+                first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST)) as u32
             });
-            assign(first, flags, lengths, codes);
+            let mut padded = [[0; 16]];
+            padded[0].iter_mut().zip(first).for_each(|(padded, first)| *padded = first);
+            canonical::write(None, &padded, MAX_DEPTH.min(max_length as usize), flags, lengths, codes);
         }
     }
 
@@ -68,7 +70,7 @@ pub(super) fn build(
 }
 
 /// Returns `None` where `build` declines.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
     // Unused symbols share the top key, and so the rank just past the used ones.
     let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));

@@ -15,14 +15,20 @@ use vector::LIGHT;
 
 /// Writes the path and returns its height.
 #[inline(always)]
-pub(crate) fn solve<W: Word>(leaves: Leaves<'_, W>, path: &mut [u32], isa: Option<Isa>, mut arena: Arena<'_>) -> usize {
+pub(crate) fn solve<W: Word>(
+    leaves: Leaves<'_, W>,
+    is_light: bool,
+    path: &mut [u32],
+    isa: Option<Isa>,
+    mut arena: Arena<'_>,
+) -> usize {
     let nodes = leaves.shape().internal_nodes();
     let packages: &mut [W] = arena.take(nodes + 1 + SENTINELS);
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
     let below: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
     below[0] = 0;
     if let (2, Some(weights), Some(packages)) = (leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
-        && is_light(&weights[..leaves.count()])
+        && is_light
     {
         resume(isa, weights, 0..nodes, packages, below);
     } else if leaves.radix == 2 {
@@ -62,9 +68,10 @@ fn light_pass(leaves: &[u32], nodes: Range<usize>, packages: &mut [u32], below: 
     }
 }
 
-/// Whether the sorted `weights` add up to less than `LIGHT`. The heaviest one nearly always tells.
+/// Whether the `leaves` have 32 bits and add up to less than `LIGHT`. The heaviest one nearly always tells.
 #[inline(always)]
-fn is_light(weights: &[u32]) -> bool {
+pub(crate) fn is_light<W: Word>(leaves: Leaves<'_, W>) -> bool {
+    let Some(weights) = W::as_u32(&leaves.padded[..leaves.count()]) else { return false };
     let heaviest = weights.last().map_or(0, |&weight| u64::from(weight));
     heaviest * (weights.len() as u64) < LIGHT.into()
         || heaviest < LIGHT.into() && weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() < LIGHT.into()

@@ -119,10 +119,6 @@ unsafe impl Simd for Paired {
             [lower, native::add_as::<u32>(upper, native::splat_last(lower))]
         }
 
-        fn select(self, mask: Vector, a: Vector, b: Vector) -> Vector {
-            [native::select(mask[0], a[0], b[0]), native::select(mask[1], a[1], b[1])]
-        }
-
         fn flip(self, a: Vector, bits: usize) -> Vector {
             let [a, b] = if bits < GROUP { a } else { [a[1], a[0]] };
             if bits == GROUP { [a, b] } else { [native::flip(a, bits % GROUP), native::flip(b, bits % GROUP)] }

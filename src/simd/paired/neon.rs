@@ -36,7 +36,6 @@ native_functions! {
     fn and(a: R, b: R) -> R { vandq_u8(a, b) }
     fn or(a: R, b: R) -> R { vorrq_u8(a, b) }
     fn xor(a: R, b: R) -> R { veorq_u8(a, b) }
-    fn select(mask: R, a: R, b: R) -> R { vbslq_u8(mask, a, b) }
     fn at_most(a: R, b: R) -> R { call!(vcleq_u32(a, b)) }
     fn saturating_add(a: R, b: R) -> R { call!(vqaddq_u32(a, b)) }
     fn saturating_add_u16(a: R, b: R) -> R { call!(vqaddq_u16(a, b)) }

@@ -16,7 +16,6 @@ native_functions! {
     fn and(a: v128, b: v128) -> v128 { v128_and(a, b) }
     fn or(a: v128, b: v128) -> v128 { v128_or(a, b) }
     fn xor(a: v128, b: v128) -> v128 { v128_xor(a, b) }
-    fn select(mask: v128, a: v128, b: v128) -> v128 { v128_bitselect(a, b, mask) }
     fn at_most(a: v128, b: v128) -> v128 { u32x4_le(a, b) }
     fn saturating_add_u16(a: v128, b: v128) -> v128 { u16x8_add_sat(a, b) }
     fn saturating_sub_u16(a: v128, b: v128) -> v128 { u16x8_sub_sat(a, b) }

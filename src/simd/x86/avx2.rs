@@ -67,7 +67,6 @@ unsafe impl Simd for Avx2 {
         fn multiply_u16(self, a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi16(a, b) }
         fn at_most(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(self.min(a, b), a) }
         fn bits(self, mask: __m256i) -> u32 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32 }
-        fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_blendv_epi8(b, a, mask) }
         fn signs_u8(self, a: __m256i) -> u64 { (_mm256_movemask_epi8(a) as u32).into() }
         fn lookup_u8(self, table: __m256i, index: __m256i) -> __m256i { _mm256_shuffle_epi8(table, index) }
         fn deal(self, a: __m256i) -> __m256i { self.permute(a, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7)) }

@@ -93,7 +93,6 @@ unsafe impl Simd for Avx512 {
         fn multiply_u16(self, a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi16(a, b) }
         fn at_most(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmple_epu32_mask(a, b) }
         fn bits(self, mask: __mmask16) -> u32 { mask.into() }
-        fn select(self, mask: __mmask16, a: __m512i, b: __m512i) -> __m512i { _mm512_mask_blend_epi32(mask, b, a) }
         fn signs_u8(self, a: __m512i) -> u64 { _mm512_movepi8_mask(a) }
         fn lookup_u8(self, table: __m512i, index: __m512i) -> __m512i { _mm512_shuffle_epi8(table, index) }
         fn collect(self, a: __m512i) -> __m512i { self.deal(a) }

@@ -21,7 +21,7 @@ pub(super) const SPEC: Spec = Spec {
 
 /// With the reserved codeword the code is complete, so no length has all 256 symbols, and each count fits its byte.
 fn store(draft: &mut Draft<'_>, lengths: &[u8], _: &Prices) {
-    let census = tally(lengths);
+    let census = tally(draft.isa, lengths);
     draft.out.skip(8 * ((LIMIT + lengths.len()) as u32 - census[0]));
     let (counts, symbols) = draft.out.bytes().split_at_mut(LIMIT);
     let mut next = [0; LIMIT + 1];

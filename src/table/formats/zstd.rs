@@ -27,7 +27,7 @@ fn store(draft: &mut Draft<'_>, lengths: &[u8], _: &Prices) {
     let weight_of = |length: u8| -> u8 { if length == 0 { 0 } else { longest + 1 - length } };
     let mut weights = [0; 256];
     weights.iter_mut().zip(&lengths[..count]).for_each(|(weight, &length)| *weight = weight_of(length));
-    let uses = tally(&weights[..count]);
+    let uses = tally(draft.isa, &weights[..count]);
     draft.uses = [0; TOKENS];
     (0..=longest).for_each(|length| draft.uses[usize::from(length)] = uses[usize::from(weight_of(length))]);
 

@@ -63,7 +63,9 @@ impl Spans<'_> {
         let whole = ..(levels.under[1] as usize + CHUNK / 2).next_multiple_of(CHUNK);
         let (span, above_deep) = (levels.span as u8, levels.first_deep as u8 - 1);
         let lengths = self.shortest[whole].iter_mut().zip(&mut self.longest[whole]);
-        for ((shortest, longest), (&least, &greatest)) in lengths.zip(ranks.least[whole].iter().zip(&ranks.greatest[whole])) {
+        for ((shortest, longest), (&least, &greatest)) in
+            lengths.zip(ranks.least[whole].iter().zip(&ranks.greatest[whole]))
+        {
             *shortest = longest.saturating_sub(span).min(above_deep).max(least).min(greatest);
             *longest = (*longest).max(least).min(greatest);
         }
