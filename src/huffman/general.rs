@@ -56,7 +56,7 @@ fn solve<'a, W: Word>(
         weights.copy_within(..used, dummies);
         weights[..dummies].fill(W::ZERO);
     }
-    if W::BITS > 32 && request.isa().is_some() && weights[count - 1].into() <= u32::MAX.into() {
+    if W::BITS > 32 && request.radix == 2 && request.isa().is_some() && weights[count - 1].into() <= u32::MAX.into() {
         let narrow: &mut [u32] = arena.take(count + SENTINELS);
         narrow.iter_mut().zip(&weights[..count]).for_each(|(narrow, &weight)| *narrow = weight.into() as u32);
         return solve_padded(narrow, count, dummies, request, arena);

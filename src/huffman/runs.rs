@@ -1,6 +1,7 @@
 //! From lengths that fall as the rank rises to a length for each symbol.
 
 use crate::memory::fill_bytes;
+use crate::simd::rolled;
 
 /// How many spare slots follow the bytes that `fill` sets.
 pub(super) const SLACK: usize = 64;
@@ -26,15 +27,18 @@ pub(super) fn fill(bytes: &mut [u8], runs: impl Iterator<Item = (usize, u8)>) {
 #[inline(always)]
 pub(super) fn scatter(ranked: &[u32], by_rank: &[u8], lengths: &mut [u8]) {
     let by_rank = &by_rank[..ranked.len()];
-    let mut scatter = |symbols: &[u32], by_rank: &[u8]| {
-        symbols.iter().zip(by_rank).for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
+    let Some(last) = ranked.len().checked_sub(8) else {
+        return ranked.iter().zip(by_rank).for_each(|(&symbol, &length)| {
+            rolled();
+            lengths[symbol as usize] = length;
+        });
     };
     // The last eight overlap the others, so that no second loop has an end to mispredict.
-    let (Some(last), Some(last_by_rank)) = (ranked.last_chunk::<8>(), by_rank.last_chunk::<8>()) else {
-        return scatter(ranked, by_rank);
-    };
-    scatter(last, last_by_rank);
-    for (symbols, by_rank) in ranked.as_chunks::<8>().0.iter().zip(by_rank.as_chunks::<8>().0) {
-        scatter(symbols, by_rank);
+    let mut next = 0;
+    while next < ranked.len() {
+        let start = next.min(last);
+        let eight = ranked[start..start + 8].iter().zip(&by_rank[start..start + 8]);
+        eight.for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
+        next += 8;
     }
 }

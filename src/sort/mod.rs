@@ -3,7 +3,7 @@
 pub(crate) mod network;
 
 use crate::memory::Arena;
-use crate::simd::{Isa, SENTINELS};
+use crate::simd::{Isa, SENTINELS, rolled};
 use crate::word::{Word, bit_length};
 
 /// Up to this many keys, comparing every pair beats a pass over buckets.
@@ -109,10 +109,19 @@ fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut 
     from.keys.iter().for_each(|&key| starts[bucket(key.into())] += 1);
     let mut total = 0;
     starts.iter_mut().for_each(|start| (*start, total) = (total, total + *start));
-    for (&key, &item) in from.keys.iter().zip(&*from.items) {
+    let mut place = |key: K| {
         let start = &mut starts[bucket(key.into())];
-        to.set(*start as usize, key, item);
-        *start += 1;
+        core::mem::replace(start, *start + 1) as usize
+    };
+    // A counter's load waits to learn where the stores before it go, so a batch finds its places before it moves.
+    let ((keys, last_keys), (items, last_items)) = (from.keys.as_chunks::<4>(), from.items.as_chunks::<4>());
+    for (keys, items) in keys.iter().zip(items) {
+        let places = [place(keys[0]), place(keys[1]), place(keys[2]), place(keys[3])];
+        places.into_iter().zip(keys).zip(items).for_each(|((place, &key), &item)| to.set(place, key, item));
+    }
+    for (&key, &item) in last_keys.iter().zip(last_items) {
+        rolled();
+        to.set(place(key), key, item);
     }
 }
 
@@ -155,7 +164,7 @@ fn count_below<const WIDTH: usize>(words: &[u32], others: &[u32]) -> [u32; FEW] 
     let (words, mut ranks) = (&words[..WIDTH], [0; FEW]);
     for &other in others {
         // Keeps the compiler from vectorising this outer loop, which would spill every rank.
-        core::hint::black_box(());
+        rolled();
         ranks.iter_mut().zip(words).for_each(|(rank, &word)| *rank += u32::from((other as i32) < word as i32));
     }
     ranks

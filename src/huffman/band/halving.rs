@@ -36,14 +36,10 @@ struct MergedRows<'a, W> {
     last_node: usize,
 }
 
-impl<W: Word> Rows for MergedRows<'_, W> {
-    fn start(&mut self, first: Point, last: Point) {
-        self.span = Span { low: first.node, high: first.node };
-        self.packages[0] = W::MAX;
-        self.last_node = last.node;
-    }
-
-    fn advance(&mut self, step: usize, mut link: impl FnMut(usize, usize)) -> Result<(), Error> {
+impl<W: Word> MergedRows<'_, W> {
+    /// Moves on to row `step`, and returns the span of the one before.
+    #[inline(never)]
+    fn fill(&mut self, step: usize) -> Span {
         let (leaves, below) = (self.band.leaves, self.span);
         let bounds = self.band.span(self.band.limit() - step);
         let high = bounds.high.min(self.last_node).min(leaves.shape().packages_of(leaves.count() + below.high));
@@ -57,7 +53,19 @@ impl<W: Word> Rows for MergedRows<'_, W> {
         }
         self.next_packages[self.span.width()] = W::MAX;
         core::mem::swap(&mut self.packages, &mut self.next_packages);
+        below
+    }
+}
 
+impl<W: Word> Rows for MergedRows<'_, W> {
+    fn start(&mut self, first: Point, last: Point) {
+        self.span = Span { low: first.node, high: first.node };
+        self.packages[0] = W::MAX;
+        self.last_node = last.node;
+    }
+
+    fn advance(&mut self, step: usize, mut link: impl FnMut(usize, usize)) -> Result<(), Error> {
+        let below = self.fill(step);
         for (cell, &taken) in self.taken[..=self.span.width()].iter().enumerate().rev() {
             link(self.span.low + cell, below.low + taken as usize);
         }

@@ -41,7 +41,7 @@ impl Span {
 pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) -> bool {
     // Each level past the tightest limit adds a package for each leaf.
     let rows = (limit + 1).saturating_sub(bit_length(leaves.count as u64 - 1) as usize);
-    (W::BITS, leaves.radix) == (32, 2)
+    W::BITS == 32
         && (WHOLE_ROWS_FROM..=MAX_SORT).contains(&leaves.count)
         && rows <= 5
         && rows * leaves.count + 64 * limit <= arena.room::<W>()
@@ -50,10 +50,12 @@ pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) 
 /// Writes a stand-in for the unlimited `path` that leaves the band as wide as the rows, and returns its height.
 #[cold]
 pub(crate) fn widest(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
-    for (depth, nodes) in path[..=2 * limit].iter_mut().enumerate() {
+    let (highs, lows) = path[..=2 * limit].split_at_mut(limit);
+    for high in highs {
         rolled();
-        *nodes = if depth < limit { (leaves.internal_nodes() - depth) as u32 } else { 0 };
+        *high = leaves.internal_nodes() as u32;
     }
+    lows.fill(0);
     2 * limit
 }
 
@@ -72,7 +74,7 @@ pub(crate) fn solve<W: Word>(
     let band = Band { leaves, bounds };
     if slots > arena.room::<W>() {
         halving::solve(band, path, arena)?;
-    } else if let (Some(isa), 2, Some(padded)) = (isa, leaves.radix, W::as_u32(leaves.padded)) {
+    } else if let (Some(isa), Some(padded)) = (isa, W::as_u32(leaves.padded)) {
         vector::solve_stored(isa, padded, bounds, path, searched_rows, arena.take(slots));
     } else {
         band.solve_stored(path, searched_rows, arena.take(slots), |cursor, packages, row, widths| {
@@ -134,7 +136,7 @@ impl<W: Word> Band<'_, W> {
     /// Where the merge with the row `below`, which holds `packages`, stands after `nodes` nodes.
     #[inline(always)]
     pub(crate) fn seek(self, below: Span, packages: &[W], nodes: usize) -> Cursor {
-        let items = self.leaves.radix * nodes - below.low;
+        let items = self.leaves.radix() * nodes - below.low;
         let packages = self.leaves.split(&packages[..below.width()], items);
         Cursor { leaves: items - packages, packages }
     }
@@ -156,7 +158,7 @@ impl<W: Word> Band<'_, W> {
             let cursor = if depth < searched_rows {
                 self.seek(below, packages, span.low)
             } else {
-                Cursor { leaves: self.leaves.radix * span.low - below.low, packages: 0 }
+                Cursor { leaves: self.leaves.radix() * span.low - below.low, packages: 0 }
             };
             merge_row(cursor, packages, rest, [span.width(), below.width()]);
             start += packages.len();
@@ -173,7 +175,7 @@ impl<W: Word> Band<'_, W> {
     #[inline(always)]
     fn merge_row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], [width, below_width]: [usize; 2]) {
         let leaves = self.leaves;
-        if leaves.radix > 2 {
+        if leaves.radix() > 2 {
             row[..width].iter_mut().for_each(|package| *package = leaves.take(&mut cursor, packages));
         } else {
             // Two halves at once, as each step mostly waits for its loads.

@@ -15,7 +15,7 @@ kernel! {
         searched_rows: usize,
         store: &mut [u32],
     ) {
-        Band { leaves: Leaves { padded: leaves, radix: 2 }, bounds }.solve_stored(
+        Band { leaves: Leaves::binary(leaves), bounds }.solve_stored(
             path,
             searched_rows,
             store,

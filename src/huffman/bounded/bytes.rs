@@ -1,7 +1,6 @@
 //! Passes over arrays of lengths. With no early exit, compilers use whatever vectors there are.
 
-use super::rolled;
-use crate::simd::GROUP;
+use crate::simd::{GROUP, rolled};
 
 /// The largest of `bytes`, or 0.
 #[inline(never)]

@@ -4,9 +4,10 @@
 //! Kraft sum is too small to shorten any symbol. It may still do once another symbol has grown past that one. That can
 //! hold only for the deepest symbols that may shrink, and after one such trade it holds for none.
 
-use super::{Census, MAX_LENGTH, Problem, rolled};
+use super::{Census, MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
 use crate::memory::Arena;
+use crate::simd::rolled;
 use core::hint::select_unpredictable;
 
 /// The share of the Kraft sum that a codeword of `length` takes.

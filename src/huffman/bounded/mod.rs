@@ -13,31 +13,25 @@
 //!
 //! A package goes before an equal leaf. It holds no fewer leaves, so that gives the smallest sum of lengths.
 //!
-//! The deep rows seldom matter, so they are first *cut* off a little below the plain code, and below every least
-//! length. In their place, the last row gets a package for each of its leaves, of twice the weight. The `k`th lightest
-//! true package holds two items no lighter than the `k`th lightest leaf, so these stand-ins can only favour deeper
-//! codes. If the answer takes them all, no symbol wants to be deeper, and the cut changed nothing.
+//! `rows` does just that, for any input. `small` and `window` find the same lengths faster, or decline.
 
 mod bytes;
 mod gap;
 mod rows;
 mod small;
+mod trial;
 mod window;
 
 use super::canonical;
 use super::flags::Flags;
 use super::lengths::first_codewords;
-use super::rank::rank;
-use super::request::{Method, Request};
-use super::small::portable;
+use super::small::portable::Solved;
 use super::small::vector::Guard;
-use super::{general, packed};
 use crate::error::{Error, require};
 use crate::memory::Arena;
-use crate::simd::{Isa, SENTINELS, rolled};
-use crate::sort::{Keyed, MAX_SORT};
+use crate::simd::Isa;
 use bytes::{hold, longest};
-use window::Plain;
+use trial::Plain;
 
 /// The greatest bound.
 const MAX_LENGTH: usize = 32;
@@ -76,42 +70,68 @@ impl Bounded<'_> {
         let Self { counts, least, greatest, flags, isa } = *self;
         let limit = longest(greatest).max(1);
         require(usize::from(limit) <= MAX_LENGTH, Error::BadBounds)?;
-        let is_small = super::small::suits(counts.len(), flags);
         let least = least.unwrap_or_else(|| {
             let zeros: &mut [u8] = arena.take(counts.len());
             zeros.fill(0);
             zeros
         });
         let problem = Problem { counts, least, greatest, limit: limit.into(), flags, isa };
-        if let Some(isa) = isa.filter(|_| is_small) {
-            let mut guard = Guard { least, greatest, broken_by: None };
-            let wanted = codes.as_deref_mut();
-            if super::small::vector::build(isa, counts, limit.into(), flags, lengths, wanted, Some(&mut guard)) {
-                return Ok(());
-            }
-            if let Some(height) = guard.broken_by
-                && problem.solve_small(isa, height, lengths, codes.as_deref_mut(), arena.scope())
-            {
+
+        let mut broken = None;
+        if super::small::suits(counts.len(), flags) {
+            let is_built = match isa {
+                Some(isa) => problem.build_small(isa, lengths, codes.as_deref_mut(), arena.scope()),
+                None => {
+                    // Hidden from the compiler, which would copy it into programs that need no bounds.
+                    let guard: &mut dyn FnMut(&Solved) -> bool = &mut |solved| problem.keeps(solved, &mut broken);
+                    let guard = core::hint::black_box(guard);
+                    super::small::portable::build(
+                        counts,
+                        limit.into(),
+                        flags,
+                        lengths,
+                        codes.as_deref_mut(),
+                        Some(guard),
+                    )
+                }
+            };
+            if is_built {
                 return Ok(());
             }
         }
-        problem.solve(lengths, codes, arena)
+        problem.build(broken.as_ref(), lengths, codes, arena)
     }
 }
 
 impl Problem<'_> {
-    /// Returns `false`, with no output written, if the small rows decline. The plain code has this `height`.
-    #[inline(never)]
-    fn solve_small(
-        &self,
-        isa: Isa,
-        height: usize,
-        lengths: &mut [u8],
-        codes: Option<&mut [u32]>,
-        mut arena: Arena<'_>,
-    ) -> bool {
-        let mut census = [0; MAX_LENGTH + 1];
-        let cut = self.limit.min(height.max(longest(self.least).into()) + 1);
+    /// Whether a small alphabet's plain code keeps the bounds. If not, it is kept as `broken`.
+    #[inline(always)]
+    fn keeps(&self, solved: &Solved, broken: &mut Option<Solved>) -> bool {
+        let holds = hold(self.least, &solved.lengths, self.greatest);
+        if !holds {
+            *broken = Some(*solved);
+        }
+        holds
+    }
+
+    /// Returns `false`, with no output written, if the vector routes for small alphabets decline.
+    #[inline(always)]
+    fn build_small(&self, isa: Isa, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> bool {
+        let Self { counts, least, greatest, limit, flags, .. } = *self;
+        let mut guard = Guard { least, greatest, broken_by: None };
+        if super::small::vector::build(
+            isa,
+            counts,
+            limit as u32,
+            flags,
+            lengths,
+            codes.as_deref_mut(),
+            Some(&mut guard),
+        ) {
+            return true;
+        }
+        let Some(height) = guard.broken_by else { return false };
+        let (mut census, cut) = ([0; MAX_LENGTH + 1], limit.min(height.max(longest(least).into()) + 1));
         let is_solved = small::solve(isa, self, cut, lengths, &mut census, arena.scope());
         if is_solved {
             self.finish(&mut census, lengths, codes, arena);
@@ -119,56 +139,32 @@ impl Problem<'_> {
         is_solved
     }
 
+    /// Takes any input, and the plain code if that is known to be `broken`.
     #[inline(never)]
-    fn solve(&self, lengths: &mut [u8], codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> Result<(), Error> {
-        let Self { counts, least, greatest, limit, flags, isa } = *self;
-        let request = Request { radix: 2, max_length: limit as u32, flags, method: Method::Merge(isa) };
-        let is_small = isa.is_none() && super::small::suits(counts.len(), flags);
-        let solved = if is_small { portable::solve(counts, request.max_length, flags) } else { None };
-        if let Some(solved) = &solved
-            && hold(least, &solved.lengths, greatest)
-        {
-            solved.write(request.max_length, flags, lengths, codes);
-            return Ok(());
-        }
-
-        let mut scope = arena.scope();
-        let symbols: &mut [u32] = scope.take(counts.len() + SENTINELS);
-        let mut weights: &mut [u32] = scope.take(1 + counts.len() + SENTINELS);
-        let mut reaching = [0; MAX_LENGTH];
-        let (used, height, trial) = if let Some(solved) = &solved {
-            (solved.rank(counts, symbols, weights), solved.reaching(&mut reaching), &solved.lengths[..counts.len()])
-        } else {
-            // The bounds may yet turn out to allow no code, so the trial must not touch the outputs.
-            let trial: &mut [u8] = scope.take(counts.len());
-            let mut scope = scope.scope();
-            let used = isa
-                .filter(|_| (2..=MAX_SORT).contains(&counts.len()))
-                .and_then(|isa| packed::rank_exactly(isa, counts, flags, symbols, weights, scope.scope()))
-                .unwrap_or_else(|| rank(counts, &request, Keyed { keys: weights, items: symbols }, scope.scope()));
-            let tree = general::tree(weights, used, &request, &mut scope).map_err(|_| Error::BadBounds)?;
-            tree.write_lengths(&symbols[..used], trial, scope.scope());
-            if hold(least, trial, greatest) {
-                lengths.copy_from_slice(trial);
-                if let Some(codes) = codes {
-                    tree.write_codes(trial, &request, codes, scope);
-                }
-                return Ok(());
-            }
-            reaching[..tree.height()].iter_mut().zip(0..).for_each(|(ranks, depth)| *ranks = tree.past(depth));
-            weights = &mut weights[request.reserved()..];
-            (used, tree.height(), &*trial)
+    fn build(
+        &self,
+        broken: Option<&Solved>,
+        lengths: &mut [u8],
+        mut codes: Option<&mut [u32]>,
+        mut arena: Arena<'_>,
+    ) -> Result<(), Error> {
+        let (mut scope, mut census) = (arena.scope(), [0; MAX_LENGTH + 1]);
+        let plain = match broken {
+            Some(solved) => Plain::of_small(self.counts, solved, &mut scope),
+            None => match Plain::try_out(self, lengths, codes.as_deref_mut(), &mut scope)? {
+                Some(plain) => plain,
+                None => return Ok(()),
+            },
         };
-        let plain = Plain { weights, symbols: &symbols[..used], lengths: trial, reaching: &reaching[..height] };
-        let mut census = [0; MAX_LENGTH + 1];
-        if !window::solve(self, plain, lengths, &mut census, scope) {
-            census = [0; MAX_LENGTH + 1];
+        if !window::solve(self, &plain, lengths, &mut census, scope) {
+            census.fill(0);
             rows::solve(self, lengths, &mut census, arena.scope())?;
         }
         self.finish(&mut census, lengths, codes, arena);
         Ok(())
     }
 
+    /// Applies the last tie rule, and writes the codewords.
     #[inline(never)]
     fn finish(&self, census: &mut Census, lengths: &mut [u8], codes: Option<&mut [u32]>, arena: Arena<'_>) {
         let height = gap::narrow(self, lengths, census, arena);

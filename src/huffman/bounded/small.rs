@@ -1,8 +1,16 @@
 //! The rows for up to 32 symbols, each merged whole in four vectors of 16-bit lanes.
 //!
 //! A symbol's *key* holds, from the top bit down, its doubled count in 16 bits, its number, and its greatest and least
-//! length. It is 0 for a symbol with no code. An *item* is a doubled weight, plus 1 for a package or a filler (see
-//! `vector`). Rows are padded with zeros, which pass for leaves of no weight that come after all others.
+//! length. It is 0 for a symbol with no code. An *item* is a doubled weight, plus 1 for a package or a filler. Rows are
+//! padded with zeros, which pass for leaves of no weight that come after all others.
+//!
+//! Here the whole Kraft sum is on offer, and the greatest lengths take their share first: each of its binary digits is
+//! a *filler*, an item heavier than all. That comes to the same as a gap.
+//!
+//! The deep rows seldom matter, so they are first *cut* off below the plain code and every least length. In their
+//! place, the last row gets a package for each of its leaves, which weighs as much as that leaf and the next heavier
+//! one. No true package of the same rank is lighter, so these *stand-ins* can only favour deeper codes. If the answer
+//! takes them all, no symbol wants to be deeper, and the cut changed nothing.
 
 use super::{Census, MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
@@ -33,8 +41,9 @@ const REACHING: usize = FILLERS + 3;
 const KINDS: usize = FILLERS + 4;
 
 kernel! {
-    /// Writes `lengths` and the zeroed `census`, for a problem that `suits`. Returns `false`, with `lengths` untouched,
-    /// if the bounds allow no code, fewer than two symbols get one, or a key or a row cannot hold its part.
+    /// Writes `lengths` and the zeroed `census`, for a problem that the small route takes. The `cut` is the limit, or
+    /// over every least length. Returns `false`, with `lengths` untouched, if the bounds allow no code, the alphabet
+    /// does not fill a vector, fewer than two symbols get a code, or a key or a row cannot hold its part.
     pub(super) fn solve(s, problem: &Problem<'_>, cut: usize, lengths: &mut [u8], census: &mut Census, arena: Arena<'_>) -> bool {
         if const { S::LANES > LANES } {
             return solve(s.eight_lanes(), problem, cut, lengths, census, arena);

@@ -3,7 +3,7 @@
 pub(super) mod vector;
 
 use crate::huffman::flags::Flags;
-use crate::simd::Isa;
+use crate::simd::{Isa, rolled};
 use crate::word::Word;
 
 /// The first codeword of a length, in a code whose only gaps are its last codewords. There are `strings` of that
@@ -44,14 +44,7 @@ pub(crate) fn assign<W: Word>(
 ) {
     let reverse = flags.contains(Flags::REVERSE_BITS);
     if reverse && first.len() <= 16 {
-        // Most CPUs cannot reverse bits. Counted at the top of 16 bits, a codeword takes two look-ups and no shift.
-        let mut next = [0; 32];
-        next[1..=16].iter_mut().zip(first).zip(&STEPS[1..]).for_each(|((next, code), step)| *next = code as u32 * step);
-        each_coded(lengths, codes, |length| {
-            let (next, step) = (&mut next[usize::from(length % 32)], STEPS[usize::from(length % 32)]);
-            let [low, high, ..] = core::mem::replace(next, *next + step).to_le_bytes();
-            u64::from(REVERSED[usize::from(low)]) << 8 | u64::from(REVERSED[usize::from(high)])
-        });
+        each_coded(lengths, codes, reversed_from(first));
     } else {
         let mut next = [0; 65];
         next[1..].iter_mut().zip(first).for_each(|(next, code)| *next = code);
@@ -60,6 +53,22 @@ pub(crate) fn assign<W: Word>(
             next[usize::from(length)] = code.wrapping_add((length != 0).into());
             if reverse { code.reverse_bits().wrapping_shr(64 - u32::from(length)) } else { code }
         });
+    }
+}
+
+/// Returns what takes the next codeword of a length, reversed, given the `first` of each length from 1 to at most 16.
+#[inline(always)]
+pub(crate) fn reversed_from(first: impl Iterator<Item = u64>) -> impl FnMut(u8) -> u64 {
+    // Most CPUs cannot reverse bits. Counted at the top of 16 bits, a codeword takes two look-ups and no shift.
+    let mut next = [0; 32];
+    for ((next, code), step) in next[1..=16].iter_mut().zip(first).zip(&STEPS[1..]) {
+        rolled();
+        *next = code as u32 * step;
+    }
+    move |length| {
+        let (next, step) = (&mut next[usize::from(length % 32)], STEPS[usize::from(length % 32)]);
+        let [low, high, ..] = core::mem::replace(next, *next + step).to_le_bytes();
+        u64::from(REVERSED[usize::from(low)]) << 8 | u64::from(REVERSED[usize::from(high)])
     }
 }
 

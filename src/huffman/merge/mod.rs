@@ -41,15 +41,28 @@ impl Shape {
 #[derive(Clone, Copy)]
 pub(crate) struct Leaves<'a, W> {
     pub(crate) padded: &'a [W],
-    pub(crate) radix: usize,
+    radix: usize,
 }
 
 impl<'a, W: Word> Leaves<'a, W> {
     /// Takes the first `count` of `weights`, which has room for the sentinels.
     #[inline(always)]
     pub(crate) fn new(weights: &'a mut [W], count: usize, radix: u32) -> Self {
+        debug_assert!(W::BITS > 32 || radix == 2);
         fill_bytes(&mut weights[count..][..SENTINELS], u8::MAX);
         Self { padded: &weights[..count + SENTINELS], radix: radix as usize }
+    }
+
+    /// Takes weights that already end in their sentinels.
+    #[inline(always)]
+    pub(crate) fn binary(padded: &'a [W]) -> Self {
+        Self { padded, radix: 2 }
+    }
+
+    /// Only binary codes are solved in 32 bits, which keeps the others' code out of programs that need none.
+    #[inline(always)]
+    pub(crate) fn radix(self) -> usize {
+        if W::BITS == 32 { 2 } else { self.radix }
     }
 
     #[inline(always)]
@@ -59,7 +72,7 @@ impl<'a, W: Word> Leaves<'a, W> {
 
     #[inline(always)]
     pub(crate) fn shape(self) -> Shape {
-        Shape { count: self.count(), radix: self.radix }
+        Shape { count: self.count(), radix: self.radix() }
     }
 
     /// How many of the first `items` of the merge with `packages` are packages.
@@ -93,7 +106,7 @@ impl<'a, W: Word> Leaves<'a, W> {
     /// Takes the next `radix` items and returns their sum. `packages` needs one sentinel.
     #[inline(always)]
     pub(crate) fn take(self, cursor: &mut Cursor, packages: &[W]) -> W {
-        (0..self.radix).fold(W::ZERO, |sum, _| {
+        (0..self.radix()).fold(W::ZERO, |sum, _| {
             let (leaf, package) = (self.padded[cursor.leaves], packages[cursor.packages]);
             let from_packages = (package < leaf) | (cursor.leaves == self.count());
             cursor.packages += usize::from(from_packages);

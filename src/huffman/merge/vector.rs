@@ -49,7 +49,7 @@ kernel! {
         if const { S::LANES > LANES } {
             return merge_wide(s.eight_lanes(), lists, packages_end, cursor, row);
         }
-        let (leaves, packages) = (Leaves { padded: lists[0], radix: 2 }, &lists[1][..packages_end]);
+        let (leaves, packages) = (Leaves::binary(lists[0]), &lists[1][..packages_end]);
         // Once the leaves have run out, no sum is below any leaf, so the top value serves for all of them.
         let (done, heaviest) = (cursor.leaves + cursor.packages, leaves.padded[leaves.count() - 1]);
         let items = leaves.count() + packages.partition_point(|&package| package < heaviest);

@@ -9,7 +9,7 @@ mod words;
 
 use super::flags::Flags;
 use super::request::{Method, Request};
-pub(super) use path::MAX_SMALL;
+use path::MAX_SMALL;
 
 /// Whether this route is worth trying.
 #[inline(always)]
@@ -24,7 +24,7 @@ pub(crate) fn build(counts: &[u32], request: &Request, lengths: &mut [u8], codes
     suits(counts.len(), flags)
         && match request.method {
             Method::Smawk => false,
-            Method::Merge(None) => portable::build(counts, max_length, flags, lengths, codes),
+            Method::Merge(None) => portable::build(counts, max_length, flags, lengths, codes, None),
             Method::Merge(Some(isa)) => vector::build(isa, counts, max_length, flags, lengths, codes, None),
         }
 }

@@ -4,14 +4,16 @@
 //! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, STRIDE, SYMBOL_BITS, UNUSED, short_pass};
-use crate::huffman::canonical::{self, first_of_complete};
+use crate::huffman::canonical::{first_of_complete, reversed_from};
 use crate::huffman::flags::Flags;
+use crate::simd::rolled;
 use crate::sort;
 
 /// The number of internal nodes at each depth.
 type Internal = [u32; 1 + MAX_DEPTH.next_multiple_of(STRIDE)];
 
 /// A code's lengths, and the ranking that they came from.
+#[derive(Clone, Copy)]
 pub(crate) struct Solved {
     pub(crate) lengths: [u8; MAX_SMALL],
     internal: Internal,
@@ -22,16 +24,26 @@ pub(crate) struct Solved {
 
 impl Solved {
     #[inline(always)]
-    pub(crate) fn write(&self, max_length: u32, flags: Flags, lengths: &mut [u8], codes: Option<&mut [u32]>) {
+    fn write(&self, max_length: u32, flags: Flags, lengths: &mut [u8], codes: Option<&mut [u32]>) {
         lengths.copy_from_slice(&self.lengths[..lengths.len()]);
-        if let Some(codes) = codes {
-            let first = (0..MAX_DEPTH).map(|depth| {
-                let internal = [self.internal[depth], self.internal[depth + 1]];
-                first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST)) as u32
-            });
-            let mut padded = [[0; 16]];
-            padded[0].iter_mut().zip(first).for_each(|(padded, first)| *padded = first);
-            canonical::write(None, &padded, MAX_DEPTH.min(max_length as usize), flags, lengths, codes);
+        let Some(codes) = codes else { return };
+        let first = (0..MAX_DEPTH.min(max_length as usize)).map(|depth| {
+            let internal = [self.internal[depth], self.internal[depth + 1]];
+            first_of_complete(2 << depth, 2, internal, flags.contains(Flags::LONGEST_FIRST))
+        });
+        if flags.contains(Flags::REVERSE_BITS) {
+            let mut take = reversed_from(first);
+            return codes.iter_mut().zip(&self.lengths).for_each(|(code, &length)| *code = take(length) as u32);
+        }
+        let mut next = [0; MAX_SMALL];
+        for (next, code) in next[1..].iter_mut().zip(first) {
+            rolled();
+            *next = code as u32;
+        }
+        for (code, &length) in codes.iter_mut().zip(&self.lengths) {
+            rolled();
+            let next = &mut next[usize::from(length) % MAX_SMALL];
+            (*code, *next) = (*next, *next + u32::from(length > 0));
         }
     }
 
@@ -57,21 +69,26 @@ impl Solved {
     }
 }
 
-/// The twin of `vector::build`.
+/// The twin of `vector::build`. Its `guard` is shown the code, and says whether to write it.
 #[inline(never)]
-pub(super) fn build(
+pub(crate) fn build(
     counts: &[u32],
     max_length: u32,
     flags: Flags,
     lengths: &mut [u8],
     codes: Option<&mut [u32]>,
+    guard: Option<&mut dyn FnMut(&Solved) -> bool>,
 ) -> bool {
-    solve(counts, max_length, flags).map(|solved| solved.write(max_length, flags, lengths, codes)).is_some()
+    let Some(solved) = &solve(counts, max_length, flags) else { return false };
+    let passes = guard.is_none_or(|guard| guard(solved));
+    if passes {
+        solved.write(max_length, flags, lengths, codes);
+    }
+    passes
 }
 
-/// Returns `None` where `build` declines.
-#[inline(never)]
-pub(crate) fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
+#[inline(always)]
+fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
     // Unused symbols share the top key, and so the rank just past the used ones.
     let least_count = u32::from(!flags.contains(Flags::CODE_UNUSED));
     let (mut keys, mut used, mut all_bits) = ([UNUSED; MAX_SMALL], 0, 0);

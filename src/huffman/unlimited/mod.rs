@@ -27,11 +27,11 @@ pub(crate) fn solve<W: Word>(
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
     let below: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
     below[0] = 0;
-    if let (2, Some(weights), Some(packages)) = (leaves.radix, W::as_u32(leaves.padded), W::as_u32_mut(packages))
+    if let (Some(weights), Some(packages)) = (W::as_u32(leaves.padded), W::as_u32_mut(packages))
         && is_light
     {
         resume(isa, weights, 0..nodes, packages, below);
-    } else if leaves.radix == 2 {
+    } else if leaves.radix() == 2 {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
         pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take(cursor, packages));
@@ -86,6 +86,6 @@ fn pass<W: Word>(leaves: Leaves<'_, W>, packages: &mut [W], below: &mut [u32], t
             packages[made] = take(&mut cursor, packages);
         }
         // Once the leaves have run out, every other item taken is a package.
-        *below = cursor.packages.max((leaves.radix * (made + 1)).saturating_sub(leaves.count())) as u32;
+        *below = cursor.packages.max((leaves.radix() * (made + 1)).saturating_sub(leaves.count())) as u32;
     }
 }

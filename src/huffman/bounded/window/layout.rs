@@ -9,7 +9,7 @@ use crate::simd::{Isa, kernel, table, unrolled};
 use core::ops::Range;
 
 /// So many ranks are worked on at once.
-const CHUNK: usize = 32;
+pub(super) const CHUNK: usize = 32;
 
 /// The symbols that have weight, lightest first. Spare slots follow each list.
 pub(super) struct Ranks<'a> {

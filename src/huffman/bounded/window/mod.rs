@@ -15,6 +15,7 @@ mod walk;
 mod weightless;
 
 use super::bytes::{clamp, survey};
+use super::trial::Plain;
 use super::{Census, MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
 use crate::huffman::runs;
@@ -31,17 +32,6 @@ const TRIES: usize = 4;
 type ByLevel = [u32; MAX_LENGTH + 2];
 const NONE: ByLevel = [0; MAX_LENGTH + 2];
 
-/// The code for one limit.
-#[derive(Clone, Copy)]
-pub(super) struct Plain<'a> {
-    /// These two are by rank, and `SENTINELS` slots follow the weights.
-    pub(super) weights: &'a [u32],
-    pub(super) symbols: &'a [u32],
-    pub(super) lengths: &'a [u8],
-    /// For each length from 1 to the longest, how many ranks are at least that long.
-    pub(super) reaching: &'a [u32],
-}
-
 /// The side of a window that was too near.
 enum Miss {
     Ceiling,
@@ -55,7 +45,7 @@ enum Miss {
 #[inline(never)]
 pub(super) fn solve(
     problem: &Problem<'_>,
-    plain: Plain<'_>,
+    plain: &Plain<'_>,
     lengths: &mut [u8],
     census: &mut Census,
     mut arena: Arena<'_>,

@@ -1,15 +1,15 @@
 //! The symbols that get a code without a count. Their leaves come last in every row, so they are only counted.
 
-use super::layout::Counts;
+use super::layout::{CHUNK, Counts};
 use super::{ByLevel, NONE};
 use crate::huffman::bounded::bytes::longest;
-use crate::huffman::bounded::{MAX_LENGTH, Problem, rolled};
+use crate::huffman::bounded::{MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
 use crate::memory::Arena;
-use crate::simd::GROUP;
+use crate::simd::rolled;
 
 pub(super) struct Weightless<'a> {
-    /// The bounds of these symbols, and 0 for all others.
+    /// The bounds of these symbols, and 0 for all others and for the padding to whole chunks.
     least: &'a [u8],
     greatest: &'a [u8],
     /// How many may be as long as each level, and how many have a leaf there.
@@ -21,7 +21,11 @@ impl<'a> Weightless<'a> {
     /// Takes the `plain` code's lengths.
     #[inline(never)]
     pub(super) fn new(problem: &Problem<'_>, plain: &[u8], arena: &mut Arena<'a>) -> Self {
-        let (least, greatest): (&mut [u8], &mut [u8]) = (arena.take(plain.len()), arena.take(plain.len()));
+        let padded = plain.len().next_multiple_of(CHUNK);
+        let [least, greatest]: [&mut [u8]; 2] = [(); 2].map(|()| arena.take(padded));
+        for bounds in [&mut *least, &mut *greatest] {
+            bounds[padded - CHUNK..].fill(0);
+        }
         if problem.flags.contains(Flags::CODE_UNUSED) {
             for ((least, &bound), &count) in least.iter_mut().zip(problem.least).zip(problem.counts) {
                 rolled();
@@ -31,8 +35,7 @@ impl<'a> Weightless<'a> {
             keep_where(least, problem.least, plain, true);
         }
         keep_where(greatest, problem.greatest, least, false);
-        let (reaching, mut leaves) =
-            (count_reaching(greatest, longest(greatest)), count_reaching(least, longest(least)));
+        let (reaching, mut leaves) = (count_reaching(greatest), count_reaching(least));
         leaves.iter_mut().zip(reaching).for_each(|(leaves, reaching)| *leaves = reaching - *leaves);
         Self { least, greatest, reaching, leaves }
     }
@@ -77,13 +80,13 @@ impl<'a> Weightless<'a> {
         let has_leaf = |(&least, &greatest): (&u8, &u8)| u8::from((least < level) & (level <= greatest));
         let mut end = self.least.len();
         for (least, greatest) in
-            self.least.as_rchunks::<GROUP>().1.iter().zip(self.greatest.as_rchunks::<GROUP>().1).rev()
+            self.least.as_chunks::<CHUNK>().0.iter().zip(self.greatest.as_chunks::<CHUNK>().0).rev()
         {
             let here = least.iter().zip(greatest).map(has_leaf).sum::<u8>().into();
             if count <= here {
                 break;
             }
-            (count, end) = (count - here, end - GROUP);
+            (count, end) = (count - here, end - CHUNK);
         }
         while count > 0 {
             end -= 1;
@@ -101,24 +104,27 @@ fn keep_where(to: &mut [u8], bytes: &[u8], mask: &[u8], is_zero: bool) {
     }
 }
 
-/// How many of `lengths` reach each level, given the `longest`. It takes a pass for each value, as there are seldom
-/// more than two.
+/// How many of `lengths`, which are whole chunks, reach each level. It takes a pass for each value, as there is seldom
+/// more than one.
 #[inline(never)]
-fn count_reaching(lengths: &[u8], mut longest: u8) -> ByLevel {
-    let (mut reaching, mut total) = (NONE, 0);
-    while longest > 0 {
+fn count_reaching(lengths: &[u8]) -> ByLevel {
+    let (mut reaching, mut total, mut value) = (NONE, 0, longest(lengths));
+    while value > 0 {
         let mut next = 0;
         // A byte can count so many.
-        for lengths in lengths.chunks(14 * GROUP) {
+        for batch in lengths.as_chunks::<CHUNK>().0.chunks(7) {
             let mut many = 0;
-            for &length in lengths {
-                many += u8::from(length == longest);
-                next = next.max(length & u8::from(length < longest).wrapping_neg());
+            for &length in batch.as_flattened() {
+                many += u8::from(length == value);
+                next = next.max(length & u8::from(length < value).wrapping_neg());
             }
             total += u32::from(many);
         }
-        reaching[usize::from(next) + 1..=longest.into()].fill(total);
-        longest = next;
+        for reaching in &mut reaching[usize::from(next) + 1..=value.into()] {
+            rolled();
+            *reaching = total;
+        }
+        value = next;
     }
     reaching
 }

@@ -1,0 +1,75 @@
+//! The code for one limit, which is tried first, and whose ranking then serves the bounded one.
+
+use super::bytes::hold;
+use super::{MAX_LENGTH, Problem};
+use crate::error::Error;
+use crate::huffman::rank::rank;
+use crate::huffman::request::{Method, Request};
+use crate::huffman::small::portable::Solved;
+use crate::huffman::{general, packed};
+use crate::memory::Arena;
+use crate::simd::{SENTINELS, rolled};
+use crate::sort::{Keyed, MAX_SORT};
+
+pub(super) struct Plain<'a> {
+    /// These two are by rank, and `SENTINELS` slots follow the weights.
+    pub(super) weights: &'a [u32],
+    pub(super) symbols: &'a [u32],
+    pub(super) lengths: &'a [u8],
+    /// For each length from 1 to the longest, how many ranks are at least that long.
+    pub(super) reaching: &'a [u32],
+}
+
+impl<'a> Plain<'a> {
+    /// Writes the code and returns `None` if it keeps the bounds. Otherwise it leaves the outputs untouched, as the
+    /// bounds may yet turn out to allow no code.
+    #[inline(always)]
+    pub(super) fn try_out(
+        problem: &Problem<'_>,
+        lengths: &mut [u8],
+        codes: Option<&mut [u32]>,
+        arena: &mut Arena<'a>,
+    ) -> Result<Option<Self>, Error> {
+        let Problem { counts, least, greatest, limit, flags, isa } = *problem;
+        let request = Request { radix: 2, max_length: limit as u32, flags, method: Method::Merge(isa) };
+        let ([symbols, weights, reaching], trial) = (take_lists(counts.len(), arena), arena.take(counts.len()));
+        let mut arena = arena.scope();
+        let used = isa
+            .filter(|_| (2..=MAX_SORT).contains(&counts.len()))
+            .and_then(|isa| packed::rank_exactly(isa, counts, flags, symbols, weights, arena.scope()))
+            .unwrap_or_else(|| rank(counts, &request, Keyed { keys: weights, items: symbols }, arena.scope()));
+        let tree = general::tree(weights, used, &request, &mut arena).map_err(|_| Error::BadBounds)?;
+        tree.write_lengths(&symbols[..used], trial, arena.scope());
+        if hold(least, trial, greatest) {
+            lengths.copy_from_slice(trial);
+            if let Some(codes) = codes {
+                tree.write_codes(trial, &request, codes, arena);
+            }
+            return Ok(None);
+        }
+        let reaching = &mut reaching[..tree.height()];
+        for (depth, ranks) in reaching.iter_mut().enumerate() {
+            rolled();
+            *ranks = tree.past(depth);
+        }
+        Ok(Some(Self { weights: &weights[request.reserved()..], symbols: &symbols[..used], lengths: trial, reaching }))
+    }
+
+    #[inline(always)]
+    pub(super) fn of_small<'b: 'a>(counts: &[u32], solved: &'b Solved, arena: &mut Arena<'a>) -> Self {
+        let [symbols, weights, reaching] = take_lists(counts.len(), arena);
+        let (used, height) = (solved.rank(counts, symbols, weights), solved.reaching(reaching));
+        Self {
+            weights,
+            symbols: &symbols[..used],
+            lengths: &solved.lengths[..counts.len()],
+            reaching: &reaching[..height],
+        }
+    }
+}
+
+/// Room for `symbols`, for `weights` after a dummy, and for `reaching`.
+#[inline(always)]
+fn take_lists<'a>(symbols: usize, arena: &mut Arena<'a>) -> [&'a mut [u32]; 3] {
+    [arena.take(symbols + SENTINELS), arena.take(1 + symbols + SENTINELS), arena.take(MAX_LENGTH)]
+}
