@@ -6,6 +6,7 @@ use super::{ByLevel, Miss, NONE};
 use crate::huffman::bounded::MAX_LENGTH;
 use crate::huffman::runs;
 use crate::simd::{Isa, kernel, table, unrolled};
+use crate::word::bit_length;
 use core::ops::Range;
 
 /// So many ranks are worked on at once.
@@ -127,7 +128,8 @@ fn tally_words(spans: &Spans<'_>, count: usize, rows: &mut Counts) {
 
 /// Fills the rest of the `rows`. Returns how many packages fit at level 1, and how long the list is.
 #[inline(always)]
-pub(super) fn count(ranks: &Ranks<'_>, depth: usize, rows: &mut Counts) -> Result<(u32, usize), Miss> {
+pub(super) fn count(ranks: &Ranks<'_>, levels: &Levels, rows: &mut Counts) -> Result<(u32, usize), Miss> {
+    let depth = levels.depth;
     if let Some(weightless) = ranks.weightless {
         rows.reaching.iter_mut().zip(weightless.reaching()).for_each(|(all, weightless)| *all += weightless);
     }
@@ -144,14 +146,24 @@ pub(super) fn count(ranks: &Ranks<'_>, depth: usize, rows: &mut Counts) -> Resul
     }
     // The deeper levels leave one package at most, which is listed as two halves.
     let (mut nodes, mut listed) = (rows.packages(depth), 2 * rows.packages(depth));
+    // The shares of the Kraft sum that the window's leaves and the pads take, in 2^-32.
+    let (mut offered, mut padded) = (0, 0);
     for level in (2..depth.min(MAX_LENGTH) + 1).rev() {
         let (items, codewords) = step(level, rows);
+        offered += u64::from(rows.leaves[level]) << (MAX_LENGTH - level);
+        padded += u64::from(codewords % 2) << (MAX_LENGTH - level);
         listed += items % 2 + rows.leaves[level];
         (rows.leaves_end[level], rows.nodes_before[level]) = (listed, nodes);
         (listed, nodes) = (listed + codewords % 2, nodes + items.div_ceil(2));
     }
     rows.nodes_before[1] = nodes;
-    Ok((2_u32.checked_sub(step(1, rows).1).ok_or(Miss::Ceiling)?, listed as usize))
+    let fitting = 2_u32.checked_sub(step(1, rows).1).ok_or(Miss::Ceiling)?;
+    let free = (u64::from(fitting) << (MAX_LENGTH - 1)).checked_sub(padded).ok_or(Miss::Ceiling)?;
+    if free > offered && levels.first_deep > 2 {
+        // Each octave offers about twice as much as the one above it.
+        return Err(Miss::Under(levels.span + bit_length(free / offered.max(free / 8 + 1)) as usize));
+    }
+    Ok((fitting, listed as usize))
 }
 
 /// The leaves and pads of all rows, from the deepest and lightest on, and spare slots.

@@ -26,7 +26,7 @@ use prices::{Levels, Window};
 use weightless::Weightless;
 
 /// How many windows are tried.
-const TRIES: usize = 4;
+const TRIES: usize = 6;
 
 /// A number for each level, and one past the last.
 type ByLevel = [u32; MAX_LENGTH + 2];
@@ -36,6 +36,8 @@ const NONE: ByLevel = [0; MAX_LENGTH + 2];
 enum Miss {
     Ceiling,
     Floor,
+    /// The window cannot fill the Kraft sum: the answer's price is about this many octaves under the ceiling.
+    Under(usize),
     /// No wider window would do.
     Room,
 }
@@ -90,6 +92,7 @@ pub(super) fn solve(
             }
             Err(Miss::Ceiling) => window = window.raised(),
             Err(Miss::Floor) => window = window.lowered(),
+            Err(Miss::Under(octaves)) => window = window.moved_down(octaves, weights[0]),
             Err(Miss::Room) => break,
         }
     }

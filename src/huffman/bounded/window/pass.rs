@@ -39,7 +39,7 @@ pub(super) fn run<'a>(
     let mut spans = Spans { shortest: arena.take(by_rank.len()), longest: by_rank };
     spans.write(ranks, levels);
     layout::tally(isa, &spans, levels.under[1] as usize, levels.depth.max(ranks.longest_least), rows);
-    let (fitting, listed) = layout::count(ranks, levels.depth, rows)?;
+    let (fitting, listed) = layout::count(ranks, levels, rows)?;
     let slots = (listed + 1 + SENTINELS).next_multiple_of(16);
     if 4 * slots > arena.room::<u32>() {
         return Err(Miss::Room);

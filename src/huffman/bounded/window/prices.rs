@@ -48,6 +48,13 @@ impl Window {
     pub(super) fn lowered(self) -> Self {
         Self { span: (2 * self.span).min(MAX_LENGTH), ..self }
     }
+
+    /// Goes around the price that is so many `octaves` under the ceiling, with one more octave above it.
+    #[inline(always)]
+    pub(super) fn moved_down(self, octaves: usize, lightest: u32) -> Self {
+        let ceiling = self.ceiling >> octaves.saturating_sub(self.span / 2 + 1);
+        Self { ceiling: ceiling.max(4 * u64::from(lightest) + 1), span: (self.span + 1).min(MAX_LENGTH) }
+    }
 }
 
 /// A window, laid over the ranks.
