@@ -1,25 +1,27 @@
 //! From lengths that fall as the rank rises to a length for each symbol.
 
-use crate::memory::fill_bytes;
 use crate::simd::rolled;
+use core::ops::Range;
 
 /// How many spare slots follow the bytes that `fill` sets.
 pub(super) const SLACK: usize = 64;
 
-/// Takes the runs from the first on, each as its end and its value.
+/// Takes the `ends` of the runs, from the first on. The last run is of ones, the one before it of twos, and so on.
 #[inline(always)]
-pub(super) fn fill(bytes: &mut [u8], runs: impl Iterator<Item = (usize, u8)>) {
-    // Each run fills whole chunks, and later ones overwrite the excess.
-    let mut start = 0;
-    for (end, value) in runs {
+pub(super) fn fill(bytes: &mut [u8], ends: impl ExactSizeIterator<Item = u32>) {
+    const ONES: u64 = u64::MAX / 255;
+    let (mut start, mut word) = (0, ends.len() as u64 * ONES);
+    let Some(last) = bytes.len().checked_sub(SLACK) else { return };
+    for end in ends {
+        // Each run fills whole chunks, and later ones overwrite the excess.
         loop {
-            fill_bytes(&mut bytes[start..][..SLACK], value);
+            bytes[start.min(last)..][..SLACK].copy_from_slice(bytemuck::cast_slice(&[word; SLACK / 8]));
             start += SLACK;
-            if start >= end {
+            if start >= end as usize {
                 break;
             }
         }
-        start = end;
+        (start, word) = (end as usize, word - ONES);
     }
 }
 
@@ -27,18 +29,32 @@ pub(super) fn fill(bytes: &mut [u8], runs: impl Iterator<Item = (usize, u8)>) {
 #[inline(always)]
 pub(super) fn scatter(ranked: &[u32], by_rank: &[u8], lengths: &mut [u8]) {
     let by_rank = &by_rank[..ranked.len()];
-    let Some(last) = ranked.len().checked_sub(8) else {
-        return ranked.iter().zip(by_rank).for_each(|(&symbol, &length)| {
+    in_eights(
+        ranked.len(),
+        #[inline(always)]
+        |ranks| {
+            ranked[ranks.clone()]
+                .iter()
+                .zip(&by_rank[ranks])
+                .for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
+        },
+    );
+}
+
+/// Covers `0..len` with ranges of eight, or else of one. The last overlaps the others, so that no second loop has an
+/// end to mispredict.
+#[inline(always)]
+pub(super) fn in_eights(len: usize, mut work: impl FnMut(Range<usize>)) {
+    let Some(last) = len.checked_sub(8) else {
+        return (0..len).for_each(|start| {
             rolled();
-            lengths[symbol as usize] = length;
+            work(start..start + 1);
         });
     };
-    // The last eight overlap the others, so that no second loop has an end to mispredict.
     let mut next = 0;
-    while next < ranked.len() {
+    while next < len {
         let start = next.min(last);
-        let eight = ranked[start..start + 8].iter().zip(&by_rank[start..start + 8]);
-        eight.for_each(|(&symbol, &length)| lengths[symbol as usize] = length);
+        work(start..start + 8);
         next += 8;
     }
 }

@@ -83,7 +83,7 @@ impl<'a> Tree<'a> {
     #[inline(never)]
     pub(super) fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
         let by_rank: &mut [u8] = arena.take(ranked.len() + runs::SLACK);
-        runs::fill(by_rank, (0..self.height()).rev().map(|depth| (self.past(depth) as usize, depth as u8 + 1)));
+        runs::fill(by_rank, (0..self.height()).rev().map(|depth| self.past(depth)));
         fill_bytes(lengths, 0);
         runs::scatter(ranked, by_rank, lengths);
     }

@@ -59,8 +59,7 @@ pub(super) struct Spans<'a> {
 impl Spans<'_> {
     #[inline(always)]
     pub(super) fn write(&mut self, ranks: &Ranks<'_>, levels: &Levels) {
-        let ends = levels.under[..=levels.last].iter().enumerate().skip(1).rev();
-        runs::fill(self.longest, ends.map(|(level, &end)| (end as usize, level as u8)));
+        runs::fill(self.longest, levels.under[1..=levels.last].iter().rev().copied());
         let whole = ..(levels.under[1] as usize + CHUNK / 2).next_multiple_of(CHUNK);
         let (span, above_deep) = (levels.span as u8, levels.first_deep as u8 - 1);
         let lengths = self.shortest[whole].iter_mut().zip(&mut self.longest[whole]);

@@ -84,10 +84,7 @@ pub(super) fn solve(
                 if let Some(weightless) = &weightless {
                     weightless.write_lengths(&cuts.weightless_taken[..=rows.lowest], lengths);
                 }
-                let ends = cuts.reaching[..=levels.depth].iter().enumerate().skip(1).rev();
-                runs::fill(by_rank, ends.map(|(length, &end)| (end as usize, length as u8)));
-                runs::scatter(symbols, by_rank, lengths);
-                clamp(problem.least, plain.lengths, problem.greatest, lengths);
+                write_lengths(problem, plain.lengths, symbols, &cuts.reaching[..=levels.depth], by_rank, lengths);
                 return true;
             }
             Err(Miss::Ceiling) => window = window.raised(),
@@ -100,11 +97,35 @@ pub(super) fn solve(
 }
 
 /// Lists the bounds of the `symbols`, and zeros after them.
-#[inline(always)]
+#[inline(never)]
 fn gather(problem: &Problem<'_>, symbols: &[u32], least: &mut [u8], greatest: &mut [u8]) {
     let from = [problem.least, &problem.greatest[..problem.least.len()]];
     fill_bytes(&mut greatest[symbols.len()..][..runs::SLACK], 0);
-    for ((least, greatest), &symbol) in least.iter_mut().zip(greatest).zip(symbols) {
-        (*least, *greatest) = (from[0][symbol as usize], from[1][symbol as usize]);
-    }
+    let (least, greatest) = (&mut least[..symbols.len()], &mut greatest[..symbols.len()]);
+    runs::in_eights(
+        symbols.len(),
+        #[inline(always)]
+        |ranks| {
+            for ((least, greatest), &symbol) in
+                least[ranks.clone()].iter_mut().zip(&mut greatest[ranks.clone()]).zip(&symbols[ranks])
+            {
+                (*least, *greatest) = (from[0][symbol as usize], from[1][symbol as usize]);
+            }
+        },
+    );
+}
+
+/// Gives the `symbols` the lengths that they reach, and brings all `lengths` within their bounds. `by_rank` is scratch.
+#[inline(never)]
+fn write_lengths(
+    problem: &Problem<'_>,
+    plain: &[u8],
+    symbols: &[u32],
+    reaching: &[u32],
+    by_rank: &mut [u8],
+    lengths: &mut [u8],
+) {
+    runs::fill(by_rank, reaching[1..].iter().rev().copied());
+    runs::scatter(symbols, by_rank, lengths);
+    clamp(problem.least, plain, problem.greatest, lengths);
 }
