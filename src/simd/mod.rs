@@ -52,6 +52,16 @@ impl Isa {
     #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
     pub(crate) const SIMD128: Option<Self> = None;
 
+    /// `Simd::eight_lanes`.
+    #[inline(always)]
+    pub(crate) fn eight_lanes(self) -> Self {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Self::Avx512(s) = self {
+            return s.eight_lanes();
+        }
+        self
+    }
+
     pub(crate) fn fastest() -> Option<Self> {
         Self::avx512().or_else(Self::avx2).or(Self::NEON).or(Self::SIMD128)
     }
@@ -95,7 +105,6 @@ macro_rules! kernel {
             match isa.into() {
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 $crate::simd::Isa::Avx2(s) => {
-                    #[inline(never)]
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                     fn avx2(s: $crate::simd::x86::Avx2 $(, $argument: $type)*) $(-> $result)? {
                         generic(s $(, $argument)*)

@@ -21,7 +21,7 @@ pub(super) fn zero_bytes(word: u64) -> u8 {
 #[inline(never)]
 pub(super) fn tally(isa: Option<Isa>, bytes: &[u8]) -> [u32; 32] {
     if let Some(isa) = isa.filter(|_| (MANY..=BLOCK * usize::from(u8::MAX)).contains(&bytes.len())) {
-        return tally_vectors(isa, bytes);
+        return tally_vectors(isa.eight_lanes(), bytes);
     }
     // Equal neighbours would wait for each other in one set of counters.
     let mut sets = [[0_u16; 32]; 4];
@@ -34,11 +34,8 @@ pub(super) fn tally(isa: Option<Isa>, bytes: &[u8]) -> [u32; 32] {
 }
 
 kernel! {
-    /// Counts each value in a pass of its own, in lanes of a byte.
+    /// Counts each value in a pass of its own, in lanes of a byte. For eight lanes.
     fn tally_vectors(s, bytes: &[u8]) -> [u32; 32] {
-        if const { S::BYTES > BLOCK } {
-            return tally_vectors(s.eight_lanes(), bytes);
-        }
         let (blocks, rest) = bytes.as_chunks::<BLOCK>();
         let mut tally = [0; 32];
         rest.iter().for_each(|&byte| tally[usize::from(byte.min(LAST_TALLIED))] += 1);

@@ -44,11 +44,8 @@ pub(crate) fn merge_row<S: Simd>(
 
 kernel! {
     /// Merges two halves of a `row` at once, as each step mostly waits for the one before it. The row ends in a spare
-    /// vector, and the sentinels of the packages start at `packages_end`.
+    /// vector, and the sentinels of the packages start at `packages_end`. For eight lanes.
     fn merge_wide(s, lists: [&[u32]; 2], packages_end: usize, cursor: Cursor, row: &mut [u32]) {
-        if const { S::LANES > LANES } {
-            return merge_wide(s.eight_lanes(), lists, packages_end, cursor, row);
-        }
         let (leaves, packages) = (Leaves::binary(lists[0]), &lists[1][..packages_end]);
         // Once the leaves have run out, no sum is below any leaf, so the top value serves for all of them.
         let (done, heaviest) = (cursor.leaves + cursor.packages, leaves.padded[leaves.count() - 1]);

@@ -77,16 +77,14 @@ impl Spans<'_> {
 #[inline(always)]
 pub(super) fn tally(isa: Option<Isa>, spans: &Spans<'_>, count: usize, deepest: usize, rows: &mut Counts) {
     match isa {
-        Some(isa) => tally_vectors(isa, spans, count, deepest, rows),
+        Some(isa) => tally_vectors(isa.eight_lanes(), spans, count, deepest, rows),
         None => tally_words(spans, count, rows),
     }
 }
 
 kernel! {
+    /// For eight lanes.
     fn tally_vectors(s, spans: &Spans<'_>, count: usize, deepest: usize, rows: &mut Counts) {
-        if const { S::BYTES > CHUNK } {
-            return tally_vectors(s.eight_lanes(), spans, count, deepest, rows);
-        }
         let whole = ..count.next_multiple_of(CHUNK);
         let (shortest, longest) = (spans.shortest[whole].as_chunks::<CHUNK>().0, spans.longest[whole].as_chunks::<CHUNK>().0);
         let mut above = s.splat(0);
@@ -191,14 +189,12 @@ pub(super) fn list(
             }
         });
     };
-    list_vectors(isa, weights, levels, spans, rows, list);
+    list_vectors(isa.eight_lanes(), weights, levels, spans, rows, list);
 }
 
 kernel! {
+    /// For eight lanes.
     fn list_vectors(s, weights: &[u32], levels: &Levels, spans: &Spans<'_>, rows: &Counts, list: &mut List<'_>) {
-        if const { S::BYTES > CHUNK } {
-            return list_vectors(s.eight_lanes(), weights, levels, spans, rows, list);
-        }
         let (shift, listed_ranks) = (s.varying(levels.shift), &mut list.ranks[..list.keys.len()]);
         let (shortest, longest) = (&spans.shortest[..weights.len()], &spans.longest[..weights.len()]);
         each_level(
