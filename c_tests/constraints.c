@@ -3,6 +3,7 @@
 #include "support/bounded.h"
 #include "support/first_free.h"
 #include "support/inputs.h"
+#include "support/reference.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,34 @@ void test_bounded(void) {
         solved += trial_bounded_of(&random, draw_size(&random)) == LLHC_OK;
     }
     CHECK(trials < 100 || (solved > trials / 2 && solved < trials));
+}
+
+/* Bounds on the heaviest symbols, which move all the others far from the plain code. Most alphabets are small. */
+void test_bounded_shifts(void) {
+    enum { MOST = 200 };
+    llhc_builder *builder = llhc_builder_new(MOST);
+    size_t trials = scaled(6000), solved = 0;
+    for (size_t trial = 0; trial < trials; trial++) {
+        Random random = seeded(trial);
+        size_t n = (size_t)between(&random, 8, one_in(&random, 8) ? MOST : 32);
+        uint64_t wide[MOST];
+        uint32_t counts[MOST];
+        uint8_t plain[MOST], least[MOST], greatest[MOST], limit = (uint8_t)between(&random, 12, 32);
+        note("in trial %lu", (unsigned long)trial);
+        fill_counts(&random, (Shape)(trial % SHAPE_COUNT), 1 + log_uniform(&random, 30000), wide, n);
+        CHECK(reference_lengths(wide, n, 2, limit, 0, plain));
+        bool lengthens = one_in(&random, 3);
+        uint8_t heavy = (uint8_t)between(&random, 2, 6);
+        for (size_t i = 0; i < n; i++) {
+            bool is_moved = plain[i] > 1 && plain[i] <= heavy && one_in(&random, 3);
+            counts[i] = (uint32_t)wide[i];
+            least[i] = is_moved && lengthens ? (uint8_t)(plain[i] + between(&random, 1, 6)) : 0;
+            greatest[i] = is_moved && !lengthens ? (uint8_t)(plain[i] - 1) : limit;
+        }
+        solved += verify_bounded(builder, &(Bounded){counts, n, least, greatest, 0, true}) == LLHC_OK;
+    }
+    CHECK(solved > trials / 2);
+    llhc_builder_free(builder);
 }
 
 /* Every symbol at every level takes the most memory. Each builder is no larger than its alphabet needs. */

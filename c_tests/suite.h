@@ -16,7 +16,7 @@
     /* seeded.c */                                                                                                     \
     X(build) X(build_wide) X(weights) X(lengths) X(handles) X(monge) X(medians) X(paging)                              \
     /* sweeps.c */                                                                                                     \
-    X(every_limit) X(wide_bands) X(every_flag) X(key_widths) X(reuse) X(guard_pages)                                   \
+    X(every_limit) X(wide_bands) X(heavy_alphabets) X(every_flag) X(key_widths) X(reuse) X(guard_pages)                \
     /* large.c */                                                                                                      \
     X(large_alphabets) X(large_wide_alphabets) X(long_paths) X(many_points) X(many_cells)                              \
     /* errors.c */                                                                                                     \

@@ -45,6 +45,26 @@ void test_wide_bands(void) {
     }
 }
 
+/* Totals past 32 bits in alphabets of up to 4096. Counts come in crowds that differ only in their low bits. */
+void test_heavy_alphabets(void) {
+    static uint64_t counts[4096];
+    for (size_t trial = 0; trial < scaled(300); trial++) {
+        Random random = seeded(trial);
+        size_t n = (size_t)between(&random, 500, one_in(&random, 4) ? COUNT_OF(counts) : 1100);
+        size_t crowd = (size_t)log_uniform(&random, n - 1) + 1;
+        uint64_t spread = log_uniform(&random, 1 << 15);
+        note("in trial %lu", (unsigned long)trial);
+        fill_counts(&random, (Shape)(trial % SHAPE_COUNT), UINT32_MAX, counts, n);
+        for (size_t i = n; i-- > 0;) counts[i] = counts[i / crowd * crowd] ^ between(&random, 0, spread);
+        shuffle(&random, counts, n);
+        uint32_t flags = one_in(&random, 4) ? LLHC_JPEG : LLHC_DEFLATE;
+        uint32_t limit = tightest_limit(n + 1, 2) + (uint32_t)below(&random, 6);
+        Request request = binary_request(BUILD_U32, counts, n, one_in(&random, 8) ? LLHC_NO_LIMIT : limit, flags);
+        request.with_codes = request.limit == limit;
+        verify_with_new_builder(&request);
+    }
+}
+
 /* Every combination of flags on every histogram of up to four counts from 0 to 2, where the special cases live. */
 void test_every_flag(void) {
     uint64_t counts[4];

@@ -14,6 +14,8 @@ struct Symbol {
     /// Whether it is the one used symbol that was singled out, and whether it is in a random eighth of all symbols.
     is_chosen: bool,
     in_eighth: bool,
+    /// A random number from 0 to 3.
+    step: u8,
 }
 
 impl Symbol {
@@ -31,13 +33,18 @@ impl Symbol {
 /// A name, whether the bounds bind, and a symbol's least and greatest length.
 type Kind = (&'static str, bool, fn(Symbol) -> (u8, u8));
 
-const KINDS: [Kind; 9] = [
+const KINDS: [Kind; 10] = [
     ("limit", false, |symbol| (0, symbol.limit)),
     ("loose", false, Symbol::around),
     ("pin", true, |symbol| if symbol.is_chosen { (symbol.moved(), symbol.moved()) } else { (0, symbol.limit) }),
     ("caps", true, |symbol| (0, if symbol.in_eighth && symbol.length > 3 { symbol.length - 1 } else { symbol.limit })),
     ("floors", true, |symbol| (if symbol.in_eighth && symbol.length > 0 { symbol.moved() } else { 0 }, symbol.limit)),
     ("narrow", true, |symbol| if symbol.is_chosen { (symbol.moved(), symbol.moved()) } else { symbol.around() }),
+    ("far", true, |symbol| match (symbol.length, symbol.in_eighth) {
+        (0, _) => (0, symbol.limit),
+        (length, true) => (0, length.saturating_sub(symbol.step).max(length.min(4))),
+        (length, false) => (symbol.limit.min((length + symbol.step).saturating_sub(2)), symbol.limit),
+    }),
     ("unused", true, |symbol| (symbol.in_eighth.into(), symbol.limit)),
     ("all", true, |symbol| (1, symbol.limit)),
     ("pin 32", true, |symbol| if symbol.is_chosen { (symbol.moved(), symbol.moved()) } else { (0, 32) }),
@@ -47,8 +54,9 @@ const LEGEND: &str = "
 The time of llhc_build_bounded over that of llhc_build at the set's limit, both with codewords.
 Bounds that do not bind: the limit for all; loose, within a bit of the plain code.
 Bounds that bind: pin one symbol a bit off; caps or floors a bit off on an eighth of the symbols; narrow, which is loose
-and pin; codes for an eighth of the unused symbols, or for all; pin, with 32 bits for the rest. Histograms on which such
-bounds do not bind, or allow no code, are left out.";
+and pin; far, with caps up to three bits off on an eighth and floors on the rest; codes for an eighth of the unused
+symbols, or for all; pin, with 32 bits for the rest. Histograms on which such bounds do not bind, or allow no code, are
+left out.";
 
 struct Case<'a> {
     histogram: &'a Histogram,
@@ -108,8 +116,13 @@ fn draw<'a>(
     let plain = builder.build_bounded(counts, &vec![0; counts.len()], &vec![limit; counts.len()], flags)?.to_vec();
     let used: Vec<usize> = (0..counts.len()).filter(|&symbol| plain[symbol] > 0).collect();
     let chosen = *random.choice(&used)?;
-    let describe =
-        |(index, &length)| Symbol { length, limit, is_chosen: index == chosen, in_eighth: random.u8(..8) == 0 };
+    let describe = |(index, &length)| Symbol {
+        length,
+        limit,
+        is_chosen: index == chosen,
+        in_eighth: random.u8(..8) == 0,
+        step: random.u8(..4),
+    };
     let (least, greatest): (Vec<u8>, Vec<u8>) = plain.iter().enumerate().map(describe).map(bounds).unzip();
     let changed = builder.build_bounded(counts, &least, &greatest, flags)? != plain;
     (changed == binds).then_some(Case { histogram, least, greatest })

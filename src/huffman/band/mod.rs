@@ -12,11 +12,13 @@ use crate::huffman::merge::{Cursor, Leaves, Shape};
 use crate::memory::{Arena, fill_bytes};
 use crate::simd::{Isa, MAX_LANES, SENTINELS, rolled};
 use crate::sort::MAX_SORT;
-use crate::word::{Word, bit_length};
+use crate::word::Word;
 use core::hint::select_unpredictable;
 
 /// With fewer leaves, the rows wait for each other more than they work.
 const WHOLE_ROWS_FROM: usize = 512;
+/// Vectors make about this many packages in the time that scalar code makes one.
+const MOST_WHOLE_ROWS: usize = 5;
 
 /// The values that the path may take at one depth: `low..=high`. The row there has `high - low` packages.
 #[derive(Clone, Copy)]
@@ -39,11 +41,11 @@ impl Span {
 /// Whether vectors can merge the whole rows in less time than a scalar unlimited pass takes, and they fit the `arena`.
 #[inline(always)]
 pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) -> bool {
-    // Each level past the tightest limit adds a package for each leaf.
-    let rows = (limit + 1).saturating_sub(bit_length(leaves.count as u64 - 1) as usize);
+    // The tightest limit takes a package for each leaf, and so does each level past it.
+    let rows = limit.saturating_sub((leaves.count - 1).ilog2() as usize);
     W::BITS == 32
         && (WHOLE_ROWS_FROM..=MAX_SORT).contains(&leaves.count)
-        && rows <= 5
+        && rows <= MOST_WHOLE_ROWS
         && rows * leaves.count + 64 * limit <= arena.room::<W>()
 }
 

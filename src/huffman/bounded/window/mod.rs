@@ -8,9 +8,11 @@
 //! If the answer takes every item that was undervalued and none that was overvalued, their true weights would change
 //! no choice, and it is the answer of the whole rows. If not, the window widens on that side.
 
-mod layout;
+mod counts;
+mod list;
 mod pass;
 mod prices;
+mod spans;
 mod walk;
 mod weightless;
 
@@ -21,7 +23,7 @@ use crate::huffman::flags::Flags;
 use crate::huffman::runs;
 use crate::memory::{Arena, fill_bytes};
 use crate::simd::SENTINELS;
-use layout::{Counts, Ranks};
+use counts::Counts;
 use prices::{Levels, Window};
 use weightless::Weightless;
 
@@ -31,6 +33,18 @@ const TRIES: usize = 6;
 /// A number for each level, and one past the last.
 type ByLevel = [u32; MAX_LENGTH + 2];
 const NONE: ByLevel = [0; MAX_LENGTH + 2];
+
+/// The symbols that have weight, lightest first. Spare slots follow each list.
+struct Ranks<'a> {
+    weights: &'a [u32],
+    least: &'a [u8],
+    greatest: &'a [u8],
+    weightless: Option<&'a Weightless<'a>>,
+    /// The longest of the least lengths.
+    longest_least: usize,
+    /// How many codewords of the limit's length are set aside.
+    reserved: u32,
+}
 
 /// The side of a window that was too near.
 enum Miss {
@@ -82,7 +96,7 @@ pub(super) fn solve(
         match cuts {
             Ok(cuts) => {
                 if let Some(weightless) = &weightless {
-                    weightless.write_lengths(&cuts.weightless_taken[..=rows.lowest], lengths);
+                    weightless.write_lengths(cuts.weightless, lengths);
                 }
                 write_lengths(problem, plain.lengths, symbols, &cuts.reaching[..=levels.depth], by_rank, lengths);
                 return true;

@@ -4,9 +4,11 @@
 //! above, and the sum of two is a key of that level. With its pads, each row has an even number of items. So the leaves
 //! of all rows make one sorted list, and Huffman's method pairs them as package-merge would.
 
-use super::Miss;
-use super::layout::{self, Counts, List, Ranks, Spans};
+use super::counts::{self, Counts};
+use super::list::{self, List};
 use super::prices::Levels;
+use super::spans::{self, Spans};
+use super::{Miss, Ranks};
 use crate::huffman::merge::Cursor;
 use crate::huffman::unlimited;
 use crate::memory::{Arena, fill_bytes};
@@ -38,14 +40,15 @@ pub(super) fn run<'a>(
 ) -> Result<Merged<'a>, Miss> {
     let mut spans = Spans { shortest: arena.take(by_rank.len()), longest: by_rank };
     spans.write(ranks, levels);
-    layout::tally(isa, &spans, levels.under[1] as usize, levels.depth.max(ranks.longest_least), rows);
-    let (fitting, listed) = layout::count(ranks, levels, rows)?;
+    spans::tally(isa, &spans, levels.under[1] as usize, levels.depth.max(ranks.longest_least), rows);
+    let (fitting, listed) = counts::complete(ranks, levels, rows)?;
     let slots = (listed + 1 + SENTINELS).next_multiple_of(16);
+    // Four lists are that long, each in whole cache lines.
     if 4 * slots > arena.room::<u32>() {
         return Err(Miss::Room);
     }
     let mut list = List { keys: arena.take(slots), ranks: arena.take(slots) };
-    layout::list(isa, ranks.weights, levels, &spans, rows, &mut list);
+    list::write(isa, ranks.weights, levels, &spans, rows, &mut list);
     let keys = &mut list.keys[..listed + SENTINELS];
     fill_bytes(&mut keys[listed..], u8::MAX);
 

@@ -1,10 +1,10 @@
 //! Opens the packages that fit, from the top level down, and checks that each row ends inside its window.
 
-use super::layout::Counts;
+use super::counts::Counts;
 use super::pass::Merged;
 use super::prices::Levels;
 use super::weightless::Weightless;
-use super::{ByLevel, Miss, NONE};
+use super::{ByLevel, Miss};
 use crate::huffman::bounded::{Census, MAX_LENGTH};
 use core::hint::select_unpredictable;
 
@@ -12,8 +12,8 @@ use core::hint::select_unpredictable;
 pub(super) struct Cuts {
     /// How many ranks are as long as each level.
     pub(super) reaching: ByLevel,
-    /// How many leaves without weight each level takes.
-    pub(super) weightless_taken: ByLevel,
+    /// The first level that takes leaves without weight, and how many.
+    pub(super) weightless: Option<(usize, u32)>,
 }
 
 /// Also writes the `census`.
@@ -25,7 +25,7 @@ pub(super) fn run(
     weightless: Option<&Weightless<'_>>,
     census: &mut Census,
 ) -> Result<Cuts, Miss> {
-    let mut cuts = Cuts { reaching: levels.under, weightless_taken: NONE };
+    let mut cuts = Cuts { reaching: levels.under, weightless: None };
     let (mut packages, mut this_long, mut reaching) = (merged.fitting, rows.reaching[1], levels.under[1]);
     let weightless = weightless.map(|weightless| (weightless.packages(rows), weightless.leaves()));
     for level in 2..rows.lowest.min(MAX_LENGTH) + 1 {
@@ -39,7 +39,7 @@ pub(super) fn run(
             if let Some((their_packages, their_leaves)) = &weightless {
                 packages += extra.min(their_packages[level]);
                 weightless_leaves = extra.saturating_sub(their_packages[level]).min(their_leaves[level]);
-                cuts.weightless_taken[level] = weightless_leaves;
+                cuts.weightless = cuts.weightless.or((weightless_leaves > 0).then_some((level, weightless_leaves)));
             }
         } else if items < pad || level > levels.depth {
             return Err(Miss::Ceiling);

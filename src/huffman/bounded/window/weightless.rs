@@ -1,11 +1,12 @@
 //! The symbols that get a code without a count. Their leaves come last in every row, so they are only counted.
 
-use super::layout::{CHUNK, Counts};
+use super::counts::Counts;
+use super::spans::CHUNK;
 use super::{ByLevel, NONE};
 use crate::huffman::bounded::bytes::longest;
 use crate::huffman::bounded::{MAX_LENGTH, Problem};
 use crate::huffman::flags::Flags;
-use crate::memory::Arena;
+use crate::memory::{Arena, fill_bytes};
 use crate::simd::rolled;
 
 pub(super) struct Weightless<'a> {
@@ -61,17 +62,14 @@ impl<'a> Weightless<'a> {
         packages
     }
 
-    /// Writes the lengths that they reach before their bounds apply, given how many leaves each level has `taken`.
-    /// Those are the leaves of the highest symbols.
+    /// Writes the lengths that they reach before their bounds apply, given the `first` level to take any of their leaves
+    /// and how many. It takes those of the highest symbols, and after every package: so the deeper levels take all.
     #[inline(never)]
-    pub(super) fn write_lengths(&self, taken: &[u32], lengths: &mut [u8]) {
-        let mut end = lengths.len();
-        for (level, &taken) in taken.iter().enumerate().skip(2).filter(|(_, taken)| **taken > 0) {
-            let start = if taken == self.reaching[1] { 0 } else { self.lowest_of(level as u8, taken) };
-            lengths[start.min(end)..end].fill(level as u8 - 1);
-            end = end.min(start);
-        }
-        lengths[..end].fill(u8::MAX);
+    pub(super) fn write_lengths(&self, first: Option<(usize, u32)>, lengths: &mut [u8]) {
+        let Some((level, taken)) = first else { return fill_bytes(lengths, u8::MAX) };
+        let (longer, shorter) = lengths.split_at_mut(self.lowest_of(level as u8, taken));
+        fill_bytes(longer, level as u8);
+        fill_bytes(shorter, level as u8 - 1);
     }
 
     /// The lowest of the `count` highest symbols that have a leaf at `level`.
