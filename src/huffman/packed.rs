@@ -68,7 +68,9 @@ fn refine(isa: Isa, counts: &[u32], symbols: &mut [u32], weights: &mut [u32], mu
                 rolled();
                 *key = format.fine(counts[symbol as usize], symbol);
             }
-            network::sort(isa, keys, many);
+            if !keys[..many].is_sorted() {
+                network::sort(isa, keys, many);
+            }
             for symbol in keys[..many].iter().map(|key| key & format.symbol_mask()) {
                 (symbols[next], weights[next]) = (symbol, counts[symbol as usize]);
                 next += 1;
