@@ -69,6 +69,11 @@ pub(crate) unsafe trait Simd: Copy {
         // SAFETY: the slice is as large as a vector, and any bytes will do for it.
         unsafe { to[..Self::BYTES / size_of::<T>()].as_mut_ptr().cast::<Self::Vector>().write_unaligned(vector) }
     }
+    /// Loads the start of `from`, last lane first.
+    #[inline(always)]
+    fn load_reversed(self, from: &[u32]) -> Self::Vector {
+        self.flip(self.load(from), Self::BYTES - 4)
+    }
     /// Loads all of `from`, which is no larger than a vector, and zeros after it.
     #[inline(always)]
     fn load_some<T: Pod>(self, from: &[T]) -> Self::Vector {

@@ -10,11 +10,17 @@ const WIDE: usize = 24;
 /// The lanes that such a row is merged in.
 const LANES: usize = 8;
 
+/// Two vectors of packages, in reverse.
+#[inline(always)]
+pub(crate) fn load_rivals<S: Simd>(s: S, packages: &[u32]) -> Pair<S> {
+    let packages = &packages[..2 * S::LANES];
+    [s.load_reversed(&packages[S::LANES..]), s.load_reversed(packages)]
+}
+
 /// Lays two vectors of leaves against two of packages, reversed. The smaller of each two are the next items of the
 /// merge, as a bitonic sequence. Also returns how many are leaves: the next step waits for that, not for their sorting.
 #[inline(always)]
-pub(crate) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, packages: Pair<S>) -> (Pair<S>, usize) {
-    let (near_rival, far_rival) = (s.flip(packages[1], S::BYTES - 4), s.flip(packages[0], S::BYTES - 4));
+pub(crate) fn next_items<S: Simd>(s: S, [near, far]: Pair<S>, [near_rival, far_rival]: Pair<S>) -> (Pair<S>, usize) {
     let from_leaves = s.count(s.at_most(near, near_rival)) + s.count(s.at_most(far, far_rival));
     ([s.min(near, near_rival), s.min(far, far_rival)], from_leaves)
 }
@@ -70,7 +76,7 @@ kernel! {
 #[inline(always)]
 fn step<S: Simd>(s: S, [leaves, packages]: [&[u32]; 2], cursor: &mut Cursor) -> Pair<S> {
     let (leaf, package) = (cursor.leaves.min(leaves[SENTINELS..].len()), cursor.packages);
-    let (items, from_leaves) = next_items(s, load_pair(s, &leaves[leaf..]), load_pair(s, &packages[package..]));
+    let (items, from_leaves) = next_items(s, load_pair(s, &leaves[leaf..]), load_rivals(s, &packages[package..]));
     *cursor = Cursor { leaves: leaf + from_leaves, packages: package + 2 * S::LANES - from_leaves };
     items
 }

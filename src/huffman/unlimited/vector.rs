@@ -5,7 +5,7 @@
 //! enough, one vector step takes them; elsewhere, scalar steps are faster.
 
 use crate::huffman::merge::Cursor;
-use crate::huffman::merge::vector::next_items;
+use crate::huffman::merge::vector::{load_rivals, next_items};
 use crate::memory::fill_bytes;
 use crate::simd::{SENTINELS, Simd, kernel};
 use crate::sort::network::{load_pair, split_into_twos};
@@ -67,7 +67,7 @@ fn vector_step<S: Simd>(
 ) -> usize {
     // Items are doubled, and their low bit tells a package from a leaf.
     let one = s.splat(1);
-    let ([a, b], [c, d]) = (load_pair(s, leaves), load_pair(s, &packages[taken..]));
+    let ([a, b], [c, d]) = (load_pair(s, leaves), load_rivals(s, &packages[taken..]));
     let (items, from_leaves) =
         next_items(s, [s.add(a, a), s.add(b, b)], [s.add(s.add(c, c), one), s.add(s.add(d, d), one)]);
     let [a, b] = split_into_twos::<u32, S>(s, items, S::LANES);

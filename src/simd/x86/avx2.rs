@@ -48,6 +48,12 @@ unsafe impl Simd for Avx2 {
             _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(partial::first_eight(from) as i64))
         }
 
+        /// Loading the halves apart is quicker than swapping them.
+        fn load_reversed(self, from: &[u32]) -> __m256i {
+            let half = |start: usize| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[start..start + 4]));
+            _mm256_shuffle_epi32::<0b0001_1011>(_mm256_set_m128i(half(0), half(4)))
+        }
+
         fn store_some_bytes(self, to: &mut [u8], vector: __m256i) -> () {
             let words = self.narrow(vector);
             partial::store(to, &_mm_cvtsi128_si64(_mm_packus_epi16(words, words)).to_le_bytes())
