@@ -45,7 +45,7 @@ void test_wide_bands(void) {
     }
 }
 
-/* Totals past 32 bits in alphabets of up to 4096. Counts come in crowds that differ only in their low bits. */
+/* Totals past 32 bits in alphabets of up to 4096. Counts come in crowds, which are equal or nearly so. */
 void test_heavy_alphabets(void) {
     static uint64_t counts[4096];
     for (size_t trial = 0; trial < scaled(300); trial++) {

@@ -18,6 +18,7 @@ mod canonical;
 mod first_free;
 mod flags;
 mod general;
+mod heavy;
 mod lengths;
 mod merge;
 mod packed;

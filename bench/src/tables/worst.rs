@@ -8,8 +8,8 @@ use crate::timing::{nanoseconds, race};
 use fastrand::Rng;
 use std::time::Duration;
 
-/// Shapes that leave a table search many near ties, or many places for runs.
-const TABLE_SHAPES: [(&str, Shape); 9] = [
+/// Shapes that leave a sort or a table search many near ties, or many places for runs.
+const TABLE_SHAPES: [(&str, Shape); 10] = [
     ("all ones", |n, _| vec![1; n]),
     ("0 to 3", |n, random| (0..n).map(|_| random.u32(..4)).collect()),
     ("1 to 40", |n, random| (0..n).map(|_| random.u32(1..=40)).collect()),
@@ -18,6 +18,7 @@ const TABLE_SHAPES: [(&str, Shape); 9] = [
     ("between two lengths", |n, random| (0..n).map(|_| random.u32(20..=30) / 2).collect()),
     ("sawtooth", |n, _| (0..n).map(|i| 1 << (i % 12)).collect()),
     ("stairs", |n, random| (0..n).map(|i| (1 << (i / 7 % 9)) + random.u32(..2)).collect()),
+    ("huge and close", |n, random| (0..n).map(|_| random.u32(1 << 20..1 << 22)).collect()),
     ("one huge", |n, random| (0..n).map(|i| if i == 1 { u32::MAX } else { random.u32(..3) }).collect()),
 ];
 

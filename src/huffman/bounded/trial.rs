@@ -3,10 +3,10 @@
 use super::bytes::hold;
 use super::{MAX_LENGTH, Problem};
 use crate::error::Error;
-use crate::huffman::rank::rank;
+use crate::huffman::general;
+use crate::huffman::rank::{rank, vector};
 use crate::huffman::request::{Method, Request};
 use crate::huffman::small::portable::Solved;
-use crate::huffman::{general, packed};
 use crate::memory::Arena;
 use crate::simd::{SENTINELS, rolled};
 use crate::sort::{Keyed, MAX_SORT};
@@ -36,7 +36,8 @@ impl<'a> Plain<'a> {
         let mut arena = arena.scope();
         let used = isa
             .filter(|_| (2..=MAX_SORT).contains(&counts.len()))
-            .and_then(|isa| packed::rank_exactly(isa, counts, flags, symbols, weights, arena.scope()))
+            .and_then(|isa| vector::rank(isa, counts, flags, symbols, weights, arena.scope()))
+            .filter(|&used| used >= 2)
             .unwrap_or_else(|| rank(counts, &request, Keyed { keys: weights, items: symbols }, arena.scope()));
         let tree = general::tree(weights, used, &request, &mut arena).map_err(|_| Error::BadBounds)?;
         tree.write_lengths(&symbols[..used], trial, arena.scope());

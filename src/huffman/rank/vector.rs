@@ -10,43 +10,28 @@ use crate::sort::network;
 /// Up to this many vectors of keys are sorted faster in one width than in two.
 const FEW_VECTORS: usize = 4;
 
-/// How a sort key holds a count above its symbol. A count too large for 32 bits is held roughly: its key is in the
-/// upper half of the range, and rises with the count's top bits.
+/// How a sort key holds a count above its symbol.
 #[derive(Clone, Copy)]
-pub(crate) struct KeyFormat {
+struct KeyFormat {
     symbol_bits: u32,
 }
 
 impl KeyFormat {
     /// For an alphabet of 2 to `MAX_SORT` symbols.
     #[inline(always)]
-    pub(crate) fn new(symbols: usize) -> Self {
+    fn new(symbols: usize) -> Self {
         Self { symbol_bits: (symbols - 1).ilog2() + 1 }
     }
 
+    /// The least count that no key holds.
     #[inline(always)]
-    pub(crate) fn exact_below(self) -> u32 {
-        1 << (31 - self.symbol_bits)
+    fn count_end(self) -> u32 {
+        1 << (32 - self.symbol_bits)
     }
 
     #[inline(always)]
-    pub(crate) fn symbol_mask(self) -> u32 {
+    fn symbol_mask(self) -> u32 {
         (1 << self.symbol_bits) - 1
-    }
-
-    /// Writes the counts as keys hold them.
-    #[cold]
-    #[inline(never)]
-    fn roughen(self, counts: &[u32], rough: &mut [u32]) {
-        for (rough, &count) in rough.iter_mut().zip(counts) {
-            *rough = count.min(self.exact_below() + (count >> (self.symbol_bits + 1)));
-        }
-    }
-
-    /// A key that sorts `symbol` among those whose count is roughly the same.
-    #[inline(always)]
-    pub(crate) fn fine(self, count: u32, symbol: u32) -> u32 {
-        (count & (2 * self.symbol_mask() + 1)) << self.symbol_bits | symbol
     }
 
     /// Writes a vector of `keys` apart.
@@ -58,8 +43,8 @@ impl KeyFormat {
 }
 
 kernel! {
-    /// Writes the symbols that get a code, in the order of their keys, and the counts as the keys hold them. Returns
-    /// how many there are. Both outputs have `SENTINELS` slots beyond the number of symbols.
+    /// Writes the symbols that get a code and their counts, by rank. Returns how many there are, or `None` if a count is
+    /// too large for its key. Both outputs have `SENTINELS` slots beyond the number of symbols.
     pub(crate) fn rank(
         s,
         counts: &[u32],
@@ -67,7 +52,7 @@ kernel! {
         symbols: &mut [u32],
         weights: &mut [u32],
         arena: Arena<'_>,
-    ) -> usize {
+    ) -> Option<usize> {
         rank_with(s, counts, flags, symbols, weights, arena)
     }
 }
@@ -80,10 +65,10 @@ fn rank_with<S: Simd>(
     symbols: &mut [u32],
     weights: &mut [u32],
     mut arena: Arena<'_>,
-) -> usize {
+) -> Option<usize> {
     let format = KeyFormat::new(counts.len());
     let (short_keys, long_keys) = (arena.take(counts.len() + 2 * SENTINELS), arena.take(counts.len() + SENTINELS));
-    let [short, long] = pack(s, counts, flags, format, short_keys, long_keys, weights);
+    let [short, long] = pack(s, counts, flags, format, short_keys, long_keys)?;
     if short > 0 {
         network::sort_u16(s, short_keys, short);
     }
@@ -105,7 +90,7 @@ fn rank_with<S: Simd>(
         format.unpack(s, s.load(keys), symbols, weights);
         format.unpack(s, s.load(&keys[S::LANES..]), &mut symbols[S::LANES..], &mut weights[S::LANES..]);
     }
-    short + long
+    Some(short + long)
 }
 
 /// Lists the keys of each width in symbol order, and returns how many there are.
@@ -117,19 +102,16 @@ fn pack<S: Simd>(
     format: KeyFormat,
     short_keys: &mut [u16],
     long_keys: &mut [u32],
-    scratch: &mut [u32],
-) -> [usize; 2] {
+) -> Option<[usize; 2]> {
     // A first look tells which lists are needed. In so short a loop, all the counts' cache misses overlap.
-    let (mut whole, mut rest) = counts.split_at(counts.len() / S::LANES * S::LANES);
-    // The last vector overlaps the others. A shorter alphabet is taken for a rough one, which does no harm.
-    let last = counts.len().checked_sub(S::LANES).map_or(s.splat(u32::MAX), |last| s.load(&counts[last..]));
+    let (whole, rest) = counts.split_at(counts.len() / S::LANES * S::LANES);
+    let last = s.load_some(rest);
     let (mut all_bits, mut not_zero) = (last, s.splat(0));
     for counts in whole.chunks_exact(S::LANES) {
         (all_bits, not_zero) = (s.or(all_bits, s.load(counts)), s.add(not_zero, s.min(s.load(counts), s.splat(1))));
     }
-    if !s.all_below(all_bits, format.exact_below()) {
-        format.roughen(counts, scratch);
-        (whole, rest) = scratch[..counts.len()].split_at(whole.len());
+    if !s.all_below(all_bits, format.count_end()) {
+        return None;
     }
     let (least, least_long) = (u32::from(!flags.contains(Flags::CODE_UNUSED)), 1 << (16 - format.symbol_bits));
     let few = least > 0 && s.all_below(s.running_sum(not_zero), (FEW_VECTORS * S::LANES) as u32);
@@ -166,8 +148,8 @@ fn pack<S: Simd>(
         }
     }
     if !rest.is_empty() {
-        list!(s.load_some(rest), short: !few, long: true);
+        list!(last, short: !few, long: true);
     }
     // Zeros past the end are listed last, if at all.
-    [short.min(counts.len() - long), long]
+    Some([short.min(counts.len() - long), long])
 }
