@@ -191,9 +191,13 @@ case $platform in
     *) "check_${platform//-/_}" ;;
 esac
 
-# Only these targets compile their own engine and their own part of the C boundary.
-if [[ -n $rust_target ]]; then
-    [[ $rust_target != wasm* ]] || export RUSTFLAGS=-Ctarget-feature=+simd128
+lint() {
     "$tools/usr/bin/cargo-clippy" clippy --locked -p llhc-capi --features lean --profile lean -- -D warnings
+}
+
+# Only these targets compile their own engine, or none, and their own part of the C boundary.
+if [[ -n $rust_target ]]; then
+    lint
+    [[ $rust_target != wasm* ]] || RUSTFLAGS=-Ctarget-feature=+simd128 lint
     say 'clippy has no warning'
 fi

@@ -54,10 +54,10 @@ impl Isa {
 
     /// `Simd::eight_lanes`.
     #[inline(always)]
-    pub(crate) fn eight_lanes(self) -> Self {
+    pub(crate) fn eight_lanes(self) -> impl Into<Self> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Self::Avx512(s) = self {
-            return s.eight_lanes();
+            return s.eight_lanes().into();
         }
         self
     }

@@ -42,9 +42,10 @@ pub(crate) unsafe trait Simd: Copy {
     type Mask: Copy;
 
     fn isa(self) -> super::Isa;
-    /// A back end of 8 lanes on the same CPU.
+    /// A back end of 8 lanes on the same CPU. The type is hidden: on a target with no back end, the compiler would
+    /// warn that whatever follows an `Isa` is unreachable.
     #[inline(always)]
-    fn eight_lanes(self) -> super::Isa {
+    fn eight_lanes(self) -> impl Into<super::Isa> {
         self.isa()
     }
 

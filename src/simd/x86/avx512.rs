@@ -39,7 +39,7 @@ unsafe impl Simd for Avx512 {
     type Mask = __mmask16;
 
     #[inline(always)]
-    fn eight_lanes(self) -> Isa {
+    fn eight_lanes(self) -> impl Into<Isa> {
         // SAFETY: the level of AVX-512 includes that of AVX2.
         Isa::Avx2(unsafe { Avx2::new() })
     }
