@@ -13,9 +13,10 @@
 //!
 //! A package goes before an equal leaf. It holds no fewer leaves, so that gives the smallest sum of lengths.
 //!
-//! `rows` does just that, for any input. `small` and `window` find the same lengths faster, or decline.
+//! `rows` does just that, for any input. `small`, `few` and `window` find the same lengths faster, or decline.
 
 mod bytes;
+mod few;
 mod gap;
 mod rows;
 mod small;
@@ -77,41 +78,40 @@ impl Bounded<'_> {
         });
         let problem = Problem { counts, least, greatest, limit: limit.into(), flags, isa };
 
-        let mut broken = None;
-        if super::small::suits(counts.len(), flags) {
-            let is_built = match isa {
+        let is_built = super::small::suits(counts.len(), flags)
+            && match isa {
                 Some(isa) => problem.build_small(isa, lengths, codes.as_deref_mut(), arena.scope()),
-                None => {
-                    // Hidden from the compiler, which would copy it into programs that need no bounds.
-                    let guard: &mut dyn FnMut(&Solved) -> bool = &mut |solved| problem.keeps(solved, &mut broken);
-                    let guard = core::hint::black_box(guard);
-                    super::small::portable::build(
-                        counts,
-                        limit.into(),
-                        flags,
-                        lengths,
-                        codes.as_deref_mut(),
-                        Some(guard),
-                    )
-                }
+                None => problem.build_few(lengths, codes.as_deref_mut(), arena.scope()),
             };
-            if is_built {
-                return Ok(());
-            }
-        }
-        problem.build(broken.as_ref(), lengths, codes, arena)
+        if is_built { Ok(()) } else { problem.build(lengths, codes, arena) }
     }
 }
 
 impl Problem<'_> {
-    /// Whether a small alphabet's plain code keeps the bounds. If not, it is kept as `broken`.
+    /// Returns `false`, with no output written, if the portable routes for small alphabets decline.
     #[inline(always)]
-    fn keeps(&self, solved: &Solved, broken: &mut Option<Solved>) -> bool {
-        let holds = hold(self.least, &solved.lengths, self.greatest);
-        if !holds {
-            *broken = Some(*solved);
+    fn build_few(&self, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> bool {
+        let Self { counts, least, greatest, limit, flags, .. } = *self;
+        let mut broken = None;
+        let guard: &mut dyn FnMut(&Solved) -> bool = &mut |solved| {
+            let holds = hold(least, &solved.lengths, greatest);
+            if !holds {
+                broken = Some(*solved);
+            }
+            holds
+        };
+        // Hidden from the compiler, which would copy it into programs that need no bounds.
+        let guard = Some(core::hint::black_box(guard));
+        if super::small::portable::build(counts, limit as u32, flags, lengths, codes.as_deref_mut(), guard) {
+            return true;
         }
-        holds
+        let Some(plain) = &broken else { return false };
+        let mut census = [0; MAX_LENGTH + 1];
+        let is_solved = few::solve(self, plain, lengths, &mut census, arena.scope());
+        if is_solved {
+            self.finish(&mut census, lengths, codes, arena);
+        }
+        is_solved
     }
 
     /// Returns `false`, with no output written, if the vector routes for small alphabets decline.
@@ -139,23 +139,11 @@ impl Problem<'_> {
         is_solved
     }
 
-    /// Takes any input, and the plain code if that is known to be `broken`.
+    /// Takes any input.
     #[inline(never)]
-    fn build(
-        &self,
-        broken: Option<&Solved>,
-        lengths: &mut [u8],
-        mut codes: Option<&mut [u32]>,
-        mut arena: Arena<'_>,
-    ) -> Result<(), Error> {
+    fn build(&self, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> Result<(), Error> {
         let (mut scope, mut census) = (arena.scope(), [0; MAX_LENGTH + 1]);
-        let plain = match broken {
-            Some(solved) => Plain::of_small(self.counts, solved, &mut scope),
-            None => match Plain::try_out(self, lengths, codes.as_deref_mut(), &mut scope)? {
-                Some(plain) => plain,
-                None => return Ok(()),
-            },
-        };
+        let Some(plain) = Plain::try_out(self, lengths, codes.as_deref_mut(), &mut scope)? else { return Ok(()) };
         if !window::solve(self, &plain, lengths, &mut census, scope) {
             census.fill(0);
             rows::solve(self, lengths, &mut census, arena.scope())?;

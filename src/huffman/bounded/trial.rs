@@ -6,7 +6,6 @@ use crate::error::Error;
 use crate::huffman::general;
 use crate::huffman::rank::{rank, vector};
 use crate::huffman::request::{Method, Request};
-use crate::huffman::small::portable::Solved;
 use crate::memory::Arena;
 use crate::simd::{SENTINELS, rolled};
 use crate::sort::{Keyed, MAX_SORT};
@@ -32,7 +31,9 @@ impl<'a> Plain<'a> {
     ) -> Result<Option<Self>, Error> {
         let Problem { counts, least, greatest, limit, flags, isa } = *problem;
         let request = Request { radix: 2, max_length: limit as u32, flags, method: Method::Merge(isa) };
-        let ([symbols, weights, reaching], trial) = (take_lists(counts.len(), arena), arena.take(counts.len()));
+        // The weights may follow a dummy.
+        let (symbols, weights) = (arena.take(counts.len() + SENTINELS), arena.take(1 + counts.len() + SENTINELS));
+        let (reaching, trial): (&mut [u32], _) = (arena.take(MAX_LENGTH), arena.take(counts.len()));
         let mut arena = arena.scope();
         let used = isa
             .filter(|_| (2..=MAX_SORT).contains(&counts.len()))
@@ -55,22 +56,4 @@ impl<'a> Plain<'a> {
         }
         Ok(Some(Self { weights: &weights[request.reserved()..], symbols: &symbols[..used], lengths: trial, reaching }))
     }
-
-    #[inline(always)]
-    pub(super) fn of_small<'b: 'a>(counts: &[u32], solved: &'b Solved, arena: &mut Arena<'a>) -> Self {
-        let [symbols, weights, reaching] = take_lists(counts.len(), arena);
-        let (used, height) = (solved.rank(counts, symbols, weights), solved.reaching(reaching));
-        Self {
-            weights,
-            symbols: &symbols[..used],
-            lengths: &solved.lengths[..counts.len()],
-            reaching: &reaching[..height],
-        }
-    }
-}
-
-/// Room for `symbols`, for `weights` after a dummy, and for `reaching`.
-#[inline(always)]
-fn take_lists<'a>(symbols: usize, arena: &mut Arena<'a>) -> [&'a mut [u32]; 3] {
-    [arena.take(symbols + SENTINELS), arena.take(1 + symbols + SENTINELS), arena.take(MAX_LENGTH)]
 }

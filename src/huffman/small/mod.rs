@@ -1,6 +1,6 @@
 //! The route for small alphabets, which needs no scratch memory.
 
-mod path;
+pub(super) mod path;
 mod pool;
 pub(super) mod portable;
 mod rows;

@@ -18,8 +18,8 @@ pub(crate) struct Solved {
     pub(crate) lengths: [u8; MAX_SMALL],
     internal: Internal,
     /// The rank of each symbol. Those that are not `used` share the rank past the others.
-    ranks: [u32; MAX_SMALL],
-    used: usize,
+    pub(crate) ranks: [u32; MAX_SMALL],
+    pub(crate) used: usize,
 }
 
 impl Solved {
@@ -45,27 +45,6 @@ impl Solved {
             let next = &mut next[usize::from(length) % MAX_SMALL];
             (*code, *next) = (*next, *next + u32::from(length > 0));
         }
-    }
-
-    /// Lists the used `symbols` and their `weights` by rank, and returns how many they are.
-    #[inline(always)]
-    pub(crate) fn rank(&self, counts: &[u32], symbols: &mut [u32], weights: &mut [u32]) -> usize {
-        for ((&rank, &count), symbol) in self.ranks.iter().zip(counts).zip(0..) {
-            (symbols[rank as usize], weights[rank as usize]) = (symbol, count);
-        }
-        self.used
-    }
-
-    /// Writes how many ranks reach each length from 1 to the longest, which it returns.
-    #[inline(always)]
-    pub(crate) fn reaching(&self, reaching: &mut [u32]) -> usize {
-        let (mut ranks, mut height) = (self.used as u32, 0);
-        while ranks > 0 {
-            reaching[height] = ranks;
-            ranks -= 2 * self.internal[height] - self.internal[height + 1];
-            height += 1;
-        }
-        height
     }
 }
 
