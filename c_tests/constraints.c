@@ -69,13 +69,16 @@ void test_bounded_shifts(void) {
         uint32_t counts[MOST];
         uint8_t plain[MOST], least[MOST], greatest[MOST], limit = (uint8_t)between(&random, 12, 32);
         note("in trial %lu", (unsigned long)trial);
-        fill_counts(&random, (Shape)(trial % SHAPE_COUNT), 1 + log_uniform(&random, 30000), wide, n);
+        uint64_t top = 1 + log_uniform(&random, 30000);
+        fill_counts(&random, (Shape)(trial % SHAPE_COUNT), top, wide, n);
         CHECK(reference_lengths(wide, n, 2, limit, 0, plain));
         bool lengthens = one_in(&random, 3);
         uint8_t heavy = (uint8_t)between(&random, 2, 6);
+        /* Some counts are scaled to where their packages outgrow 32 bits. */
+        uint32_t scale = one_in(&random, 4) ? (uint32_t)(between(&random, 1 << 24, 1 << 26) / top) : 1;
         for (size_t i = 0; i < n; i++) {
             bool is_moved = plain[i] > 1 && plain[i] <= heavy && one_in(&random, 3);
-            counts[i] = (uint32_t)wide[i];
+            counts[i] = (uint32_t)wide[i] * scale;
             least[i] = is_moved && lengthens ? (uint8_t)(plain[i] + between(&random, 1, 6)) : 0;
             greatest[i] = is_moved && !lengthens ? (uint8_t)(plain[i] - 1) : limit;
         }

@@ -104,7 +104,7 @@ impl Offer {
             faults |= least.saturating_sub(greatest[symbol]);
             total += counts[symbol];
             // A stand-in without weight would never be taken.
-            let cut = (length + margin).max(least.saturating_add(1)) | u8::from(counts[symbol] == 0).wrapping_neg();
+            let cut = (length + margin).max(least) | u8::from(counts[symbol] == 0).wrapping_neg();
             self.least[symbol] = least;
             self.last[symbol] = cut.min(greatest[symbol]) & u8::from(least > 0).wrapping_neg();
         }
