@@ -114,6 +114,7 @@ pub(super) fn solve(
 #[inline(never)]
 fn gather(problem: &Problem<'_>, symbols: &[u32], least: &mut [u8], greatest: &mut [u8]) {
     let from = [problem.least, &problem.greatest[..problem.least.len()]];
+    fill_bytes(&mut least[symbols.len()..][..runs::SLACK], 0);
     fill_bytes(&mut greatest[symbols.len()..][..runs::SLACK], 0);
     let (least, greatest) = (&mut least[..symbols.len()], &mut greatest[..symbols.len()]);
     runs::in_eights(
