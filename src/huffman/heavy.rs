@@ -63,44 +63,46 @@ kernel! {
         // The depths that all ranks are past need no comparison.
         let common = cuts.iter().take_while(|cut| cut[0] as usize == weights.len()).count();
         let cuts = &mut cuts[common..];
-        for cut in &mut *cuts {
-            *cut = first_to_stay(s, counts, weights, cut[0] as usize);
-        }
         // With their top bits flipped, counts compare as signed numbers.
-        let (top_bit, mut symbols) = (s.splat(1 << 31), s.lane_numbers());
+        for [rank, count] in &mut *cuts {
+            rolled();
+            *count = weights[*rank as usize] ^ 1 << 31;
+        }
+        let top_bit = s.splat(1 << 31);
         for (counts, lengths) in counts.chunks_exact(LANES).zip(lengths.chunks_exact_mut(LANES)) {
             let (flipped, mut length) = (s.xor(s.load(counts), top_bit), s.splat(1 + common as u32));
-            for &[count, symbol] in &*cuts {
+            for &[_, count] in &*cuts {
                 rolled();
-                let count = s.splat(count);
-                let is_before = s.and(s.equal_as::<u32>(flipped, count), s.less_as::<u32>(symbols, s.splat(symbol)));
-                length = s.sub(length, s.or(s.less_as::<u32>(flipped, count), is_before));
+                length = s.sub(length, s.less_as::<u32>(flipped, s.splat(count)));
             }
             let is_unused = s.less_as::<u32>(flipped, s.xor(s.splat(least), top_bit));
             s.store_some_bytes(lengths, s.sub(length, s.and(length, is_unused)));
-            symbols = s.add(symbols, s.splat(LANES as u32));
+        }
+        for &[rank, _] in &*cuts {
+            let (lighter, count) = (&weights[..rank as usize], weights[rank as usize]);
+            if lighter.last() == Some(&count) {
+                let equals = lighter.len() - lighter.partition_point(|&weight| weight < count);
+                lengthen_first(s, equals, count, counts, lengths);
+            }
         }
     }
 }
 
-/// The count of `rank` with its top bit flipped, and a symbol below which are the lower ranks of that count.
+/// Adds a bit to the first so many `equals` of `count`.
 #[inline(always)]
-fn first_to_stay<S: Simd>(s: S, counts: &[u32], weights: &[u32], rank: usize) -> [u32; 2] {
-    let count = weights[rank];
-    let (mut equals_before, mut symbol) = (0, 0);
-    if weights[..rank].last() == Some(&count) {
-        equals_before = rank - weights[..rank].partition_point(|&weight| weight < count);
-    }
-    for counts in counts.chunks_exact(LANES) {
-        let equals = s.count(s.at_most(s.xor(s.load(counts), s.splat(count)), s.splat(0)));
-        if equals >= equals_before {
-            break;
+fn lengthen_first<S: Simd>(s: S, mut equals: usize, count: u32, counts: &[u32], lengths: &mut [u8]) {
+    for (counts, lengths) in counts.chunks_exact(LANES).zip(lengths.chunks_exact_mut(LANES)) {
+        let difference = s.xor(s.load(counts), s.splat(count));
+        let here = s.count(s.at_most(difference, s.splat(0)));
+        if here >= equals {
+            for (&other, length) in counts.iter().zip(lengths) {
+                rolled();
+                let is_past = (other == count) & (equals > 0);
+                (*length, equals) = (*length + u8::from(is_past), equals - usize::from(is_past));
+            }
+            return;
         }
-        (equals_before, symbol) = (equals_before - equals, symbol + LANES);
+        s.store_some_bytes(lengths, s.sub(s.load_some_bytes(lengths), s.equal_as::<u32>(difference, s.splat(0))));
+        equals -= here;
     }
-    while equals_before > 0 {
-        equals_before -= usize::from(counts[symbol] == count);
-        symbol += 1;
-    }
-    [count ^ 1 << 31, symbol as u32]
 }
