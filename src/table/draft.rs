@@ -78,22 +78,19 @@ impl<'a> Draft<'a> {
             let extras: u32 = self.uses[REPEAT..].iter().zip(EXTRA_BITS).map(|(&uses, bits)| uses * bits).sum();
             return self.out.skip(codes + extras);
         }
-        // Each item's bits and their number. The many items of the last token share an entry.
-        let (mut words, mut widths) = ([0_u32; 32], [0_u8; 32]);
-        words[..REPEAT].copy_from_slice(&self.token_codes[..REPEAT]);
-        widths[..REPEAT].copy_from_slice(&lengths[..REPEAT]);
+        // Each item's bits and their number.
+        let (mut words, mut widths) = ([0_u16; 256], [0_u8; 256]);
+        for token in 0..REPEAT {
+            (words[token], widths[token]) = (self.token_codes[token] as u16, lengths[token]);
+        }
         for (run, token) in (REPEAT..TOKENS).enumerate() {
-            for extra in 0..if token == MANY_ZEROS { 1 } else { 1 << EXTRA_BITS[run] } {
-                let item = usize::from(FIRST_ITEMS[run] + extra);
-                words[item] = self.token_codes[token] | u32::from(extra) << lengths[token];
-                widths[item] = lengths[token] + EXTRA_BITS[run] as u8;
+            let items = usize::from(FIRST_ITEMS[run])..usize::from(FIRST_ITEMS[run]) + (1 << EXTRA_BITS[run]);
+            widths[items.clone()].fill(lengths[token] + EXTRA_BITS[run] as u8);
+            for (word, extra) in words[items].iter_mut().zip(0_u16..) {
+                *word = self.token_codes[token] as u16 | extra << lengths[token];
             }
         }
-        let look_up = |item: u8| -> (u64, u32) {
-            let entry = item.min(FIRST_ITEMS[2]);
-            let extra = u32::from(item - entry) << lengths[MANY_ZEROS];
-            ((words[usize::from(entry)] | extra).into(), widths[usize::from(entry)].into())
-        };
+        let look_up = |item: u8| -> (u64, u32) { (words[usize::from(item)].into(), widths[usize::from(item)].into()) };
         const AT_ONCE: usize = MAX_PUT as usize / (7 + 7);
         let (groups, rest) = self.spelling.items()[..count].as_chunks::<AT_ONCE>();
         self.out.in_registers(|out| {
