@@ -2,7 +2,7 @@
 
 use super::MAX_TABLE_BYTES;
 use super::plan::FIRST_ITEMS;
-use super::prices::{EXTRA_BITS, MANY_ZEROS, REPEAT, TOKENS};
+use super::prices::{EXTRA_BITS, REPEAT, TOKENS};
 use super::spelling::Spelling;
 use super::writer::{MAX_PUT, SPARE_BYTES, Writer};
 use crate::huffman::{Flags, build_binary};
