@@ -287,7 +287,7 @@ void test_line_errors(void) {
 
 void test_messages(void) {
     /* Every status has a text of its own, and so has the first number that is none. */
-    for (llhc_status status = LLHC_OK; status <= LLHC_ERROR_MISSING_CODE + 1; status++) {
+    for (llhc_status status = LLHC_OK; status <= LLHC_ERROR_MESSAGE_MISMATCH + 1; status++) {
         const char *message = llhc_status_message(status);
         CHECK(message[0] != '\0');
         for (llhc_status other = LLHC_OK; other < status; other++) CHECK(strcmp(message, llhc_status_message(other)));

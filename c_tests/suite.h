@@ -2,6 +2,8 @@
 #ifndef SUITE_H
 #define SUITE_H
 
+#include "blocks.h"
+#include "coder.h"
 #include "constraints.h"
 #include "partitions.h"
 #include "support/check.h"
@@ -27,7 +29,7 @@
     X(no_allocation) X(failing_malloc) X(allocated_sizes)                                                              \
     /* footprint.c */                                                                                                  \
     X(builder_size) X(scratch) X(stack) X(memory_cap)                                                                  \
-    TABLE_TESTS(X) CONSTRAINT_TESTS(X) PARTITION_TESTS(X)
+    TABLE_TESTS(X) CONSTRAINT_TESTS(X) PARTITION_TESTS(X) BLOCK_TESTS(X) CODER_TESTS(X)
 
 #define DECLARE_TEST(name) void test_##name(void);
 EACH_TEST(DECLARE_TEST)

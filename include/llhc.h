@@ -32,10 +32,10 @@
 
 #define LLHC_VERSION_MINOR 1
 
-#define LLHC_VERSION_PATCH 1
+#define LLHC_VERSION_PATCH 2
 
 /**
- * The version as one number, for comparisons. What is marked "Since 0.1.1" needs 101 or more.
+ * The version as one number, for comparisons. What is marked "Since 0.1.2" needs 102 or more.
  */
 #define LLHC_VERSION_NUMBER (((LLHC_VERSION_MAJOR * 10000) + (LLHC_VERSION_MINOR * 100)) + LLHC_VERSION_PATCH)
 
@@ -405,6 +405,61 @@ typedef struct llhc_violation {
  * Status: a symbol with a count has length 0. Since 0.1.1.
  */
 #define LLHC_ERROR_MISSING_CODE 25
+
+/**
+ * Status: the call does not serve that format. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_FORMAT 26
+
+/**
+ * Status: a symbol is outside the alphabet, or too large for its type. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_SYMBOL 27
+
+/**
+ * Status: a length symbol and its distance symbol must come as a pair. Since 0.1.2.
+ */
+#define LLHC_ERROR_BROKEN_MATCH 28
+
+/**
+ * Status: `max_block` is below 64. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_MAX_BLOCK 29
+
+/**
+ * Status: the width of a symbol must be 1 or 2. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_WIDTH 30
+
+/**
+ * Status: the output does not fit its buffer. Since 0.1.2.
+ */
+#define LLHC_ERROR_OUTPUT_FULL 31
+
+/**
+ * Status: the bytes end too soon. Since 0.1.2.
+ */
+#define LLHC_ERROR_TRUNCATED 32
+
+/**
+ * Status: the stream has bits that start no codeword. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_CODEWORD 33
+
+/**
+ * Status: the bytes are not exactly one sound message. Since 0.1.2.
+ */
+#define LLHC_ERROR_BAD_MESSAGE 34
+
+/**
+ * Status: the message has a version or a kind of block that this release lacks. Since 0.1.2.
+ */
+#define LLHC_ERROR_NEWER_MESSAGE 35
+
+/**
+ * Status: the message has another count or width. Since 0.1.2.
+ */
+#define LLHC_ERROR_MESSAGE_MISMATCH 36
 
 #ifdef __cplusplus
 extern "C" {

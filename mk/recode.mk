@@ -1,6 +1,6 @@
 # llhc-recode, a package of its own: see docs/recode.md.
 RECODE_DIR := $(BUILD)/recode
-RECODE_PACKAGE := --manifest-path recode/Cargo.toml --target-dir $(RECODE_DIR)
+RECODE_PACKAGE := -p llhc-recode --target-dir $(RECODE_DIR)
 
 .PHONY: lint-recode check-recode fuzz-recode bench-recode
 

@@ -69,6 +69,28 @@ errors! {
     MissingCode: "a used symbol has no code",
     /// The effort is over 3.
     BadEffort: "the effort must be from 0 to 3",
+    /// The call does not serve that format.
+    BadFormat: "the call does not serve that format",
+    /// A symbol is outside the alphabet, or too large for its type.
+    BadSymbol: "a symbol is outside the alphabet, or too large for its type",
+    /// A length symbol and its distance symbol must come as a pair.
+    BrokenMatch: "a length symbol and its distance symbol must come as a pair",
+    /// `max_block` is below 64.
+    BadMaxBlock: "max_block must be at least 64",
+    /// The width of a symbol must be 1 or 2.
+    BadWidth: "the width of a symbol must be 1 or 2",
+    /// The output does not fit its buffer.
+    OutputFull: "the output does not fit its buffer",
+    /// The bytes end too soon.
+    Truncated: "the bytes end too soon",
+    /// The stream has bits that start no codeword.
+    BadCodeword: "the stream has bits that start no codeword",
+    /// The bytes are not exactly one sound message.
+    BadMessage: "the bytes are not exactly one sound message",
+    /// The message has a version or a kind of block that this release lacks.
+    NewerMessage: "the message has a version or a kind of block that this release lacks",
+    /// The message has another count or width.
+    MessageMismatch: "the message has another count or width",
 }
 
 /// Fails with `error` unless `condition` holds.

@@ -25,6 +25,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod blocks;
+mod coder;
 mod engine;
 mod error;
 #[cfg(feature = "capi")]
@@ -43,6 +45,10 @@ mod sort;
 mod table;
 mod word;
 
+#[allow(unused_imports)]
+pub use blocks::*;
+#[allow(unused_imports)]
+pub use coder::*;
 pub use engine::Engine;
 pub use error::Error;
 pub use huffman::{Builder, Completeness, Flags, MAX_SYMBOLS, NO_LIMIT, codes, completeness, cost, cost_checked};

@@ -29,7 +29,7 @@ impl Library {
 
     /// # Safety
     /// `F` is the signature of `name` in `llhc.h`.
-    unsafe fn function<F: Copy>(&self, name: &str) -> F {
+    pub unsafe fn function<F: Copy>(&self, name: &str) -> F {
         // SAFETY: the caller's contract.
         *unsafe { self.0.get(name.as_bytes()) }.expect("the library is llhc")
     }

@@ -4,11 +4,13 @@ mod blocks;
 mod bounded;
 mod chart;
 mod cliffs;
+mod coder;
 mod large;
 mod library;
 mod peers;
 mod scaling;
 mod sets;
+mod split;
 mod tables;
 mod timing;
 
@@ -40,6 +42,8 @@ fn run(arguments: &[String]) -> Result<(), String> {
             scaling::run_case(&Library::open(library)?, problem, nodes, steps);
             return Ok(());
         }
+        [library, "--split", ref rest @ ..] => return split::run(&Library::open(library)?, rest),
+        [library, "--coder", ref rest @ ..] => return coder::run(&Library::open(library)?, rest),
         ["--record", folder, ref files @ ..] => return tables::record(folder, files),
         [library, "--tables", only, chart, ref folders @ ..] => {
             return tables::run(&Library::open(library)?, only, chart, folders);

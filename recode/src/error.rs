@@ -18,9 +18,18 @@ pub enum Error {
     /// The checking decoder did not find the old content in the new file.
     #[error("the recoded file failed its check, which is a bug in llhc-recode")]
     Mismatch,
+    /// The allocator refused memory for this file.
+    #[error("not enough memory")]
+    OutOfMemory,
     /// llhc refused a call.
     #[error(transparent)]
     Library(#[from] llhc::Error),
+}
+
+impl From<std::collections::TryReserveError> for Error {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
 }
 
 impl Error {

@@ -16,7 +16,11 @@ mod builder;
 
 mod table;
 
+mod blocks;
+
 mod codes;
+
+mod coder;
 
 mod solver;
 

@@ -58,6 +58,28 @@ pub const LLHC_ERROR_TABLE_CAPACITY: Status = 23;
 pub const LLHC_ERROR_BAD_BOUNDS: Status = 24;
 /// Status: a symbol with a count has length 0. Since 0.1.1.
 pub const LLHC_ERROR_MISSING_CODE: Status = 25;
+/// Status: the call does not serve that format. Since 0.1.2.
+pub const LLHC_ERROR_BAD_FORMAT: Status = 26;
+/// Status: a symbol is outside the alphabet, or too large for its type. Since 0.1.2.
+pub const LLHC_ERROR_BAD_SYMBOL: Status = 27;
+/// Status: a length symbol and its distance symbol must come as a pair. Since 0.1.2.
+pub const LLHC_ERROR_BROKEN_MATCH: Status = 28;
+/// Status: `max_block` is below 64. Since 0.1.2.
+pub const LLHC_ERROR_BAD_MAX_BLOCK: Status = 29;
+/// Status: the width of a symbol must be 1 or 2. Since 0.1.2.
+pub const LLHC_ERROR_BAD_WIDTH: Status = 30;
+/// Status: the output does not fit its buffer. Since 0.1.2.
+pub const LLHC_ERROR_OUTPUT_FULL: Status = 31;
+/// Status: the bytes end too soon. Since 0.1.2.
+pub const LLHC_ERROR_TRUNCATED: Status = 32;
+/// Status: the stream has bits that start no codeword. Since 0.1.2.
+pub const LLHC_ERROR_BAD_CODEWORD: Status = 33;
+/// Status: the bytes are not exactly one sound message. Since 0.1.2.
+pub const LLHC_ERROR_BAD_MESSAGE: Status = 34;
+/// Status: the message has a version or a kind of block that this release lacks. Since 0.1.2.
+pub const LLHC_ERROR_NEWER_MESSAGE: Status = 35;
+/// Status: the message has another count or width. Since 0.1.2.
+pub const LLHC_ERROR_MESSAGE_MISMATCH: Status = 36;
 
 /// Returns a description of `status`, as static text, for any value.
 #[unsafe(no_mangle)]
@@ -117,5 +139,16 @@ fn status_of(error: Error) -> Option<Status> {
         Error::TableCapacity => LLHC_ERROR_TABLE_CAPACITY,
         Error::BadBounds => LLHC_ERROR_BAD_BOUNDS,
         Error::MissingCode => LLHC_ERROR_MISSING_CODE,
+        Error::BadFormat => LLHC_ERROR_BAD_FORMAT,
+        Error::BadSymbol => LLHC_ERROR_BAD_SYMBOL,
+        Error::BrokenMatch => LLHC_ERROR_BROKEN_MATCH,
+        Error::BadMaxBlock => LLHC_ERROR_BAD_MAX_BLOCK,
+        Error::BadWidth => LLHC_ERROR_BAD_WIDTH,
+        Error::OutputFull => LLHC_ERROR_OUTPUT_FULL,
+        Error::Truncated => LLHC_ERROR_TRUNCATED,
+        Error::BadCodeword => LLHC_ERROR_BAD_CODEWORD,
+        Error::BadMessage => LLHC_ERROR_BAD_MESSAGE,
+        Error::NewerMessage => LLHC_ERROR_NEWER_MESSAGE,
+        Error::MessageMismatch => LLHC_ERROR_MESSAGE_MISMATCH,
     })
 }

@@ -39,7 +39,7 @@ const _: () = assert!(LLHC_MAX_EFFORT == crate::MAX_EFFORT && LLHC_MAX_TABLE_BYT
 /// 64 KiB up to effort 2, and 4 MiB at effort 3. Make one and reuse it; nothing carries over but the engine.
 /// Since 0.1.1.
 pub struct TableBuilderHandle {
-    builder: TableBuilder<'static>,
+    pub(super) builder: TableBuilder<'static>,
     /// What to `free`; NULL in the caller's memory.
     allocation: *mut c_void,
 }
@@ -156,7 +156,7 @@ fn make(
     Ok(TableBuilderHandle { builder, allocation })
 }
 
-fn format_of(number: u32) -> Option<Format> {
+pub(super) fn format_of(number: u32) -> Option<Format> {
     Some(match number {
         LLHC_FORMAT_DEFLATE => Format::Deflate,
         LLHC_FORMAT_BROTLI => Format::Brotli,

@@ -4,9 +4,9 @@
 /// except from the search of llhc_table_build.
 pub const LLHC_VERSION_MAJOR: u32 = 0;
 pub const LLHC_VERSION_MINOR: u32 = 1;
-pub const LLHC_VERSION_PATCH: u32 = 1;
+pub const LLHC_VERSION_PATCH: u32 = 2;
 
-/// The version as one number, for comparisons. What is marked "Since 0.1.1" needs 101 or more.
+/// The version as one number, for comparisons. What is marked "Since 0.1.2" needs 102 or more.
 pub const LLHC_VERSION_NUMBER: u32 = LLHC_VERSION_MAJOR * 10000 + LLHC_VERSION_MINOR * 100 + LLHC_VERSION_PATCH;
 
 const _: () = {

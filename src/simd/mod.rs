@@ -1,18 +1,17 @@
 //! The vector layer: traits to write an algorithm in once, and a thin back end for each instruction set.
 
 // Each target uses its own part of the layer, and some use none.
-#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code, unused_imports, unused_macros))]
+#![cfg_attr(not(vectors = "x86"), allow(dead_code, unused_imports, unused_macros))]
 
+pub(crate) mod entropy;
 pub(crate) mod numbering;
-#[cfg(any(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(target_arch = "wasm32", target_feature = "simd128")
-))]
+#[cfg(any(vectors = "neon", vectors = "simd128"))]
 pub(crate) mod paired;
 mod partial;
 pub(crate) mod row;
+pub(crate) mod stream;
 mod vector;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(vectors = "x86")]
 pub(crate) mod x86;
 
 pub(crate) use vector::{Block, GROUP, Pair, Simd, table, unrolled};
@@ -32,30 +31,30 @@ pub(crate) fn rolled() {
 /// An instruction set that the CPU has.
 #[derive(Clone, Copy)]
 pub(crate) enum Isa {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(vectors = "x86")]
     Avx2(x86::Avx2),
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(vectors = "x86")]
     Avx512(x86::Avx512),
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    #[cfg(vectors = "neon")]
     Neon(paired::Paired),
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[cfg(vectors = "simd128")]
     Simd128(paired::Paired),
 }
 
 impl Isa {
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    #[cfg(vectors = "neon")]
     pub(crate) const NEON: Option<Self> = Some(Self::Neon(paired::Paired));
-    #[cfg(not(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))]
+    #[cfg(not(vectors = "neon"))]
     pub(crate) const NEON: Option<Self> = None;
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[cfg(vectors = "simd128")]
     pub(crate) const SIMD128: Option<Self> = Some(Self::Simd128(paired::Paired));
-    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    #[cfg(not(vectors = "simd128"))]
     pub(crate) const SIMD128: Option<Self> = None;
 
     /// `Simd::eight_lanes`.
     #[inline(always)]
     pub(crate) fn eight_lanes(self) -> impl Into<Self> {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(vectors = "x86")]
         if let Self::Avx512(s) = self {
             return s.eight_lanes().into();
         }
@@ -67,7 +66,7 @@ impl Isa {
     }
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(vectors = "x86"))]
 impl Isa {
     pub(crate) fn avx2() -> Option<Self> {
         None
@@ -103,7 +102,7 @@ macro_rules! kernel {
             }
 
             match isa.into() {
-                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                #[cfg(vectors = "x86")]
                 $crate::simd::Isa::Avx2(s) => {
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                     fn avx2(s: $crate::simd::x86::Avx2 $(, $argument: $type)*) $(-> $result)? {
@@ -112,7 +111,7 @@ macro_rules! kernel {
                     // SAFETY: `s` proves that the CPU has these features.
                     unsafe { avx2(s $(, $argument)*) }
                 }
-                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                #[cfg(vectors = "x86")]
                 $crate::simd::Isa::Avx512(s) => {
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
                     #[target_feature(enable = "avx512vpopcntdq,gfni")]
@@ -122,9 +121,9 @@ macro_rules! kernel {
                     // SAFETY: `s` proves that the CPU has these features.
                     unsafe { avx512(s $(, $argument)*) }
                 }
-                #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+                #[cfg(vectors = "neon")]
                 $crate::simd::Isa::Neon(s) => apart(s $(, $argument)*),
-                #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+                #[cfg(vectors = "simd128")]
                 $crate::simd::Isa::Simd128(s) => apart(s $(, $argument)*),
             }
         }

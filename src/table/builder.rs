@@ -7,7 +7,7 @@ use super::search::{self, Recipe};
 use super::spec::{Grammar, Lone};
 use crate::engine::Engine;
 use crate::error::{Error, require};
-use crate::memory::Memory;
+use crate::memory::{Arena, Memory};
 use crate::simd::Isa;
 
 /// The highest effort of a [`TableBuilder`].
@@ -45,9 +45,15 @@ pub struct Bits {
 /// ```
 pub struct TableBuilder<'m> {
     memory: Memory<'m>,
-    format: Format,
-    effort: u32,
-    isa: Option<Isa>,
+    setup: Setup,
+}
+
+/// A builder without its memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Setup {
+    pub(crate) format: Format,
+    pub(crate) effort: u32,
+    pub(crate) isa: Option<Isa>,
 }
 
 #[cfg(feature = "alloc")]
@@ -74,6 +80,7 @@ impl<'m> TableBuilder<'m> {
             // The C handle must fit within the bounds too.
             (_, MAX_EFFORT) => return Some((4 << 20) - 128),
         };
+        let size = size + super::room::for_split(format, effort);
         Some(if size < 64 << 10 { size } else { (64 << 10) - 128 })
     }
 
@@ -87,7 +94,12 @@ impl<'m> TableBuilder<'m> {
     }
 
     fn with(memory: Memory<'m>, format: Format, effort: u32) -> Self {
-        Self { memory, format, effort, isa: Isa::fastest() }
+        Self { memory, setup: Setup { format, effort, isa: Isa::fastest() } }
+    }
+
+    /// For calls that work above the builder.
+    pub(crate) fn parts(&mut self) -> (Setup, Arena<'_>) {
+        (self.setup, self.memory.arena())
     }
 
     /// Chooses the engine for later calls. Here [`Engine::Smawk`] is the same as [`Engine::Portable`].
@@ -95,7 +107,7 @@ impl<'m> TableBuilder<'m> {
     /// # Errors
     /// [`Error::UnsupportedEngine`] if the CPU lacks it.
     pub fn set_engine(&mut self, engine: Engine) -> Result<(), Error> {
-        self.isa = engine.isa()?;
+        self.setup.isa = engine.isa()?;
         Ok(())
     }
 
@@ -117,6 +129,22 @@ impl<'m> TableBuilder<'m> {
         codes: Option<&mut [u32]>,
         table: Option<&mut [u8]>,
     ) -> Result<Bits, Error> {
+        let (setup, arena) = self.parts();
+        setup.build(arena, counts, max_length, lengths, codes, table)
+    }
+}
+
+impl Setup {
+    /// [`TableBuilder::build`], in `arena`.
+    pub(crate) fn build(
+        self,
+        mut arena: Arena<'_>,
+        counts: &[u32],
+        max_length: u32,
+        lengths: &mut [u8],
+        codes: Option<&mut [u32]>,
+        table: Option<&mut [u8]>,
+    ) -> Result<Bits, Error> {
         let (spec, symbols) = (self.format.spec(), counts.len());
         require((spec.alphabet[0]..=spec.alphabet[1]).contains(&symbols), Error::BadAlphabet)?;
         require(
@@ -126,7 +154,6 @@ impl<'m> TableBuilder<'m> {
         require(max_length > 0, Error::ZeroLimit)?;
         let block = Block { spec, counts, limit: max_length.min(spec.limit), isa: self.isa };
 
-        let mut arena = self.memory.arena();
         let chosen: &mut [u8] = arena.take(symbols);
         block.plain_lengths(chosen, arena.scope())?;
         let is_free = spec.lone == Lone::Free && block.is_lone();
@@ -160,6 +187,6 @@ impl<'m> TableBuilder<'m> {
 impl core::fmt::Debug for TableBuilder<'_> {
     fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         let mut fields = formatter.debug_struct("TableBuilder");
-        fields.field("format", &self.format).field("effort", &self.effort).finish_non_exhaustive()
+        fields.field("format", &self.setup.format).field("effort", &self.setup.effort).finish_non_exhaustive()
     }
 }

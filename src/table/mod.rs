@@ -11,10 +11,12 @@ mod formats;
 mod fse;
 mod plan;
 mod prices;
+pub(crate) mod room;
 mod search;
 mod spec;
 mod spelling;
 mod writer;
 
+pub(crate) use builder::Setup;
 pub use builder::{Bits, MAX_EFFORT, MAX_TABLE_BYTES, TableBuilder};
 pub use formats::Format;

@@ -2,9 +2,9 @@
 //!
 //! Unlike `Simd`, this trait has a portable back end too, so one algorithm serves every engine.
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "avx2.rs")]
-#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
+#[cfg_attr(vectors = "x86", path = "avx2.rs")]
+#[cfg_attr(vectors = "neon", path = "neon.rs")]
+#[cfg_attr(vectors = "simd128", path = "simd128.rs")]
 mod native;
 mod portable;
 
@@ -50,7 +50,7 @@ macro_rules! row_kernel {
             #[inline(always)]
             fn generic<R: Rows>($r: R $(, $argument: $type)*) $body
 
-            #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), target_feature(enable = "avx2"))]
+            #[cfg_attr(vectors = "x86", target_feature(enable = "avx2"))]
             fn native(r: Native $(, $argument: $type)*) {
                 generic(r $(, $argument)*)
             }

@@ -1,0 +1,7 @@
+/* The tests of encoding and decoding. */
+#ifndef CODER_H
+#define CODER_H
+
+#define CODER_TESTS(X)
+
+#endif

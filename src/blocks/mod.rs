@@ -1,0 +1,1 @@
+//! The estimate of a block's bits, and the search for where blocks end.

@@ -1,0 +1,1 @@
+//! Counting, encoding and decoding symbols, and the one-call format.

@@ -1,0 +1,1 @@
+//! Estimating a block's bits, and choosing where blocks end.

@@ -1,0 +1,1 @@
+//! Vector operations for the estimate.

@@ -1,0 +1,1 @@
+//! Vector operations for streams of codewords.
