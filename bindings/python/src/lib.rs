@@ -37,7 +37,7 @@ mod _native {
         Error,
         callbacks::{find_violation, monge, partition},
         codes::{build, build_bounded, build_table, codewords, completeness, cost},
-        line::{means, medians, paging},
+        line::{edges, means, medians, paging},
     };
 
     #[pymodule_export]

@@ -14,12 +14,13 @@ pub fn means(
     mut labels: PyReadwriteArray2<u32>,
     mut centers: PyReadwriteArray2<f64>,
     mut breaks: PyReadwriteArray2<f64>,
+    mut edges: PyReadwriteArray2<f64>,
     mut totals: PyReadwriteArray1<f64>,
 ) -> PyResult<usize> {
     let (py, rows, n, k) = (points.py(), points.shape()[0], points.shape()[1], centers.shape()[1]);
     let (points, weights) = (points.as_slice()?, weights.as_ref().map(|weights| weights.as_slice()).transpose()?);
     let (labels, centers) = (labels.as_slice_mut()?, centers.as_slice_mut()?);
-    let (breaks, totals) = (breaks.as_slice_mut()?, totals.as_slice_mut()?);
+    let (breaks, edges, totals) = (breaks.as_slice_mut()?, edges.as_slice_mut()?, totals.as_slice_mut()?);
     py.detach(|| {
         let (mut solver, mut most) = (Solver::new(n).map_err(raise)?, 0);
         each_row(rows, |row| {
@@ -28,6 +29,9 @@ pub fn means(
             let weights = weights.map(|weights| if weights.len() == n { weights } else { &weights[span(row, n)] });
             let parts = solver.means(points, weights, labels, centers)?;
             place_breaks(points, labels, &centers[..parts.found], &mut breaks[span(row, k - 1)]);
+            if parts.found > 0 {
+                place_edges(points, labels, &mut edges[span(row, k + 1)][..=parts.found]);
+            }
             (totals[row], most) = (parts.total, most.max(parts.found));
             Ok(())
         })?;
@@ -48,6 +52,32 @@ fn place_breaks(points: &[f64], labels: &[u32], centers: &[f64], breaks: &mut [f
             *before = point.next_down();
         }
     }
+}
+
+/// Sets `edges` to the least point, and then the greatest with each label. Labels never fall as points rise.
+fn place_edges(points: &[f64], labels: &[u32], edges: &mut [f64]) {
+    edges.fill(f64::NEG_INFINITY);
+    let mut edge = f64::INFINITY;
+    for (&point, &label) in points.iter().zip(labels) {
+        let greatest = &mut edges[label as usize + 1];
+        (edge, *greatest) = (edge.min(point), greatest.max(point));
+    }
+    // The least point comes first, and a label that no point has repeats the edge before it.
+    for slot in edges {
+        edge = edge.max(*slot);
+        *slot = edge;
+    }
+}
+
+#[pyfunction]
+pub fn edges(
+    points: PyReadonlyArray1<f64>,
+    labels: PyReadonlyArray1<u32>,
+    mut edges: PyReadwriteArray1<f64>,
+) -> PyResult<()> {
+    let (py, points, labels, edges) = (points.py(), points.as_slice()?, labels.as_slice()?, edges.as_slice_mut()?);
+    py.detach(|| place_edges(points, labels, edges));
+    Ok(())
 }
 
 #[pyfunction]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._convert import are_whole, array, count, floats, unsigned
+from ._convert import are_whole, array, count, floats, unsigned, warn_of_column
 from ._native import Error
 
 _MAX_U32 = 2**32 - 1
@@ -85,6 +85,7 @@ def build(counts: ArrayLike, max_length: int | None = 15, *, flags: Flags = Flag
     ['1110', '1111', '100', '101', '110', '00', '01']
     """
     values = array(counts, "counts", (1, 2))
+    warn_of_column(values, "counts")
     radix = count(radix, "radix", 2, _MAX_U32)
     if radix != 2 and flags:
         raise Error("flags need radix 2")

@@ -5,6 +5,8 @@ import math
 import numbers
 import operator
 import sys
+import warnings
+from collections.abc import Sequence
 from typing import Any, SupportsIndex, TypeVar
 
 import numpy as np
@@ -66,19 +68,54 @@ def signed(value: object, name: str) -> int:
     return _whole(value, name, -(2**63), 2**63 - 1)
 
 
+def _unmask(values: Any, depth: int) -> tuple[Any, NDArray[np.bool_] | None]:
+    """The values with 0 for each masked one, and the mask if there is any such.
+
+    NumPy drops the masks of a list's items, so this looks into `depth` levels of lists.
+    """
+    if isinstance(values, np.ma.MaskedArray):
+        return (values.filled(0), np.ma.getmaskarray(values)) if np.any(values.mask) else (values, None)
+    if depth == 0 or not isinstance(values, Sequence) or isinstance(values, str | bytes | memoryview):
+        return values, None
+    if not any(issubclass(kind, np.ma.MaskedArray | Sequence) for kind in set(map(type, values))):
+        return values, None
+    items = [_unmask(item, depth - 1) for item in values]
+    if all(mask is None for _, mask in items):
+        return values, None
+    masks = [np.zeros(np.shape(item), bool) if mask is None else mask for item, mask in items]
+    return [item for item, _ in items], np.array(masks)
+
+
 def array(values: ArrayLike, name: str, dimensions: tuple[int, ...] = (1,)) -> NDArray[Any]:
     """An array with the same values, of a real type or of objects."""
-    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
-        raise Error(f"{name} has masked values: drop or fill them first")
+    if _unmask(values, max(dimensions))[1] is not None:
+        raise Error(f"{name} has masked values, which this call cannot leave out")
+    return _array(values, name, dimensions)
+
+
+def _array(values: ArrayLike, name: str, dimensions: tuple[int, ...]) -> NDArray[Any]:
     result = np.asarray(memoryview(values) if isinstance(values, bytes) else values)
     if result.dtype.kind not in "biufO":
         raise TypeError(f"{name} must hold real numbers, not {result.dtype}")
     if result.ndim not in dimensions:
-        raise Error(f"{name} must be {' or '.join(f'{number}-D' for number in dimensions)}, not {result.ndim}-D")
+        wanted = " or ".join(f"{number}-D" for number in dimensions)
+        cure = f"; for a column, pass np.ravel({name})" if result.shape[1:] == (1,) else ""
+        raise Error(f"{name} must be {wanted}, not {result.ndim}-D{cure}")
     # NumPy rounds a list's large integers when they stand beside floats, or beside integers of the other sign.
-    if not hasattr(values, "dtype") and result.dtype.kind == "f" and float(np.abs(result).max(initial=0)) >= _EXACT:
+    may_round = not hasattr(values, "dtype") and result.dtype.kind == "f"
+    if may_round and float(np.fmax.reduce(np.abs(result), axis=None, initial=0)) >= _EXACT:
         return np.asarray(values, dtype=object)
     return result
+
+
+def warn_of_column(values: NDArray[Any], name: str) -> None:
+    """A call that goes row by row takes a column as many problems of one value, which is seldom what was meant."""
+    if values.shape[1:] == (1,) and len(values) > 1:
+        warnings.warn(
+            f"{name} has shape {values.shape}, so it is taken as {len(values)} separate rows of one value each; "
+            f"to take its values together, pass {name}.ravel() or np.ravel({name})",
+            stacklevel=3,
+        )
 
 
 def _native(values: NDArray[Any], dtype: type[np.generic]) -> NDArray[Any]:
@@ -100,6 +137,13 @@ def floats(values: NDArray[Any], name: str) -> NDArray[np.float64]:
             for value in values[doubtful]:
                 real(value, name)
     return result
+
+
+def floats_with_gaps(values: ArrayLike, name: str, dimensions: tuple[int, ...]) -> NDArray[np.float64]:
+    """As `floats` of `array`, with NaN for each masked value."""
+    values, mask = _unmask(values, max(dimensions))
+    result = floats(_array(values, name, dimensions), name)
+    return result if mask is None else _native(np.where(mask, np.nan, result), np.float64)
 
 
 def are_whole(values: NDArray[Any], dtype: type[Unsigned]) -> bool:
