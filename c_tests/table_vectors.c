@@ -28,6 +28,14 @@ void test_known_tables(void) {
     CHECK(total_bits(bits_at(0)) <= 255);
     CHECK(total_bits(bits_at(3)) <= 249);
 
+    /* With a large window, Brotli forbids its top distances. One length for 512 symbols would reach them. */
+    request = (TableRequest){.format = LLHC_FORMAT_BROTLI, .limit = 15, .n = 1080};
+    for (size_t i = 0; i < 486; i++) request.counts[i] = i % 5 != 4;
+    for (uint32_t effort = 0; effort <= LLHC_MAX_EFFORT; effort++) {
+        bits_at(effort);
+        for (size_t i = 486; i < request.n; i++) CHECK(answer.code.lengths[i] == 0);
+    }
+
     /* No table for these is shorter, so every effort must find it. */
     static const struct {
         uint32_t format;
@@ -48,7 +56,8 @@ void test_known_tables(void) {
         {LLHC_FORMAT_ZSTD, 256, {80, 40, 20, 10, 10}, {24, 300}},
         {LLHC_FORMAT_BZIP2, 4, {0}, {5 + 4, 0}},
         {LLHC_FORMAT_BZIP2, 3, {9, 1, 1}, {5 + 3 + 2, 13}},
-        {LLHC_FORMAT_JPEG, 256, {0}, {16 * 8, 0}},
+        {LLHC_FORMAT_JPEG, 256, {0}, {17 * 8, 0}},
+        {LLHC_FORMAT_JPEG, 0, {0}, {17 * 8, 0}},
         {LLHC_FORMAT_JPEG, 12, {8, 4, 2, 1}, {20 * 8, 26}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -74,6 +83,10 @@ void test_broken_tables(void) {
         /* Tokens 16 and 17 have 2 bits each, and then 1 bit each with 16 first in the list. */
         {LLHC_FORMAT_DEFLATE, 320, 4, {0x00, 0x80, 0x04}, "finish_tokens"},
         {LLHC_FORMAT_DEFLATE, 320, 4, {0x00, 0x40, 0x02}, "done > 0"},
+        /* Repeats that the RFC allows: one into the distances, one that starts them, and one after a run of zeros. */
+        {LLHC_FORMAT_DEFLATE, 320, 12, {0x60, 0xB8, 0x24, 0, 0, 0, 0, 0, 0xC4, 0xFF, 0xD3, 0x08}, "run <= n"},
+        {LLHC_FORMAT_DEFLATE, 320, 12, {0x60, 0xB8, 0x24, 0, 0, 0, 0, 0, 0xC4, 0xFF, 0xD5, 0x18}, "done > 0"},
+        {LLHC_FORMAT_DEFLATE, 320, 11, {0x60, 0xB8, 0x24, 0, 0, 0, 0, 0, 0xC4, 0x7F, 0x01}, "zero_run"},
         {LLHC_FORMAT_BROTLI, 3, 1, {0x31}, "symbols[i] < n"},
         {LLHC_FORMAT_BROTLI, 4, 1, {0x55}, "lengths[symbols[i]] == 0"},
         {LLHC_FORMAT_BROTLI, 4, 1, {0x41}, "padding"},
@@ -86,6 +99,7 @@ void test_broken_tables(void) {
         {LLHC_FORMAT_BZIP2, 3, 1, {0x00}, "length >= 1"},
         {LLHC_FORMAT_JPEG, 256, 18, {2, [17] = 1}, "all_ones"},
         {LLHC_FORMAT_JPEG, 256, 17, {0, 1}, "unused_words"},
+        {LLHC_FORMAT_JPEG, 256, 16, {0}, "unused_words"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *broken = read_table(cases[i].format, cases[i].n, cases[i].bytes, cases[i].size, &answer.code);

@@ -9,7 +9,7 @@
 
 /*
  * The least over every valid DEFLATE header whose two codes are complete and within LEAST_DEFLATE_LIMIT: any lengths,
- * also for unused symbols; any HLIT, HDIST and HCLEN; any parse into tokens, runs into the distances included; and any
+ * also for unused symbols; any HLIT, HDIST and HCLEN; any parse into tokens that the strict reader takes; and any
  * complete code-length code. Returns `bound` if none takes fewer bits. The 320 counts sum to under 1000, and the end
  * of block has one.
  */

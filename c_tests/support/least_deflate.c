@@ -66,10 +66,6 @@ static void relax(Row *restrict to, const Row *restrict from, int taken, int bit
     }
 }
 
-static void relax_cell(Row *row, int taken, int bits) {
-    if (taken <= FULL && bits < row->bits[FULL - taken]) row->bits[FULL - taken] = (int16_t)bits;
-}
-
 static void clear_paths(Alphabet *alphabet, size_t lanes) {
     for (size_t end = 0; end <= alphabet->size; end++) {
         for (int length = 0; length <= LONGEST; length++) clear(&alphabet->at[end].by_last[length], lanes);
@@ -78,7 +74,7 @@ static void clear_paths(Alphabet *alphabet, size_t lanes) {
     }
 }
 
-/* Extends the paths that were put in by every token that lies within the alphabet. */
+/* Extends the empty path by every token that lies within the alphabet. */
 static void extend_paths(Alphabet *alphabet, const int *prices) {
     for (size_t end = 0, zeros = 0; end <= alphabet->size; end++) {
         Row *rows = alphabet->at[end].by_last;
@@ -91,55 +87,33 @@ static void extend_paths(Alphabet *alphabet, const int *prices) {
                 relax(&rows[length], &alphabet->at[end - run].by_last[length], (int)run * weight(length), bits);
             }
         }
-        if (zeros >= 3) relax(&rows[0], &alphabet->at[end - 3].recent, 0, prices[SHORT_ZEROS] + 3);
+        /* No repeat may follow a run of zeros, so such a path joins no row of `by_last`. */
+        Row *any = &alphabet->at[end].any;
+        if (zeros >= 3) relax(any, &alphabet->at[end - 3].recent, 0, prices[SHORT_ZEROS] + 3);
         for (size_t run = 11; run <= MIN(138, zeros); run += 8) {
-            relax(&rows[0], &alphabet->at[end - run].recent, 0, prices[LONG_ZEROS] + 7);
+            relax(any, &alphabet->at[end - run].recent, 0, prices[LONG_ZEROS] + 7);
         }
-        for (int length = 0; length <= LONGEST; length++) relax(&alphabet->at[end].any, &rows[length], 0, 0);
+        for (int length = 0; length <= LONGEST; length++) relax(any, &rows[length], 0, 0);
         for (size_t back = 0; back <= MIN(7, zeros); back++) {
             relax(&alphabet->at[end].recent, &alphabet->at[end - back].any, 0, 0);
         }
     }
 }
 
-/* Starts the distances' paths from those that complete the first code with `count` symbols. */
-static void cross_at(const Alphabet *literals, size_t count, const int *prices, Alphabet *distances) {
-    for (int length = 0; length <= LONGEST; length++) {
-        relax_cell(&distances->at[0].by_last[length], 0, literals->at[count].by_last[length].bits[0]);
-        for (size_t before = 1; before < 6 && (int)before * weight(length) <= FULL; before++) {
-            int bits = literals->at[count - before].by_last[length].bits[(int)before * weight(length)] +
-                       prices[REPEAT] + 2 + data_bits(literals, count - before, count, length);
-            for (size_t after = before < 2 ? 2 : 1; before + after <= 6; after++) {
-                relax_cell(&distances->at[after].by_last[length], (int)after * weight(length),
-                           bits + data_bits(distances, 0, after, length));
-            }
-        }
+/* The fewest bits of one code, which may list any number of symbols from its last used one on. */
+static int cheapest_code(Alphabet *alphabet, const int *prices) {
+    clear_paths(alphabet, LANES);
+    alphabet->at[0].any.bits[FULL] = 0;
+    extend_paths(alphabet, prices);
+    int least = NEVER;
+    for (size_t count = alphabet->used_end; count <= alphabet->size; count++) {
+        least = MIN(least, alphabet->at[count].any.bits[0]);
     }
-    /* HLIT can take in spare zeros, to make a run long enough for its token. */
-    size_t spare = literals->size - count;
-    for (size_t after = 1; spare > 0 && after <= distances->size && distances->sums[after] == 0; after++) {
-        Row *row = &distances->at[after].by_last[0];
-        int bits = literals->at[count].any.bits[0];
-        if (spare + after >= 3 && after < 10) relax_cell(row, 0, bits + prices[SHORT_ZEROS] + 3);
-        if (spare + after >= 11) relax_cell(row, 0, bits + prices[LONG_ZEROS] + 7);
-    }
+    return least;
 }
 
 static int cheapest(Search *search, const int *prices) {
-    Alphabet *literals = &search->literals, *distances = &search->distances;
-    clear_paths(literals, LANES);
-    clear_paths(distances, LANES);
-    relax_cell(&literals->at[0].any, 0, search->preamble);
-    extend_paths(literals, prices);
-    for (size_t count = literals->used_end; count <= literals->size; count++) {
-        cross_at(literals, count, prices, distances);
-    }
-    extend_paths(distances, prices);
-    int least = NEVER;
-    for (size_t count = distances->used_end; count <= distances->size; count++) {
-        least = MIN(least, distances->at[count].any.bits[0]);
-    }
-    return least;
+    return search->preamble + cheapest_code(&search->literals, prices) + cheapest_code(&search->distances, prices);
 }
 
 /* Raises each open token's price to a length that fits. Returns false if they cannot complete the code. */

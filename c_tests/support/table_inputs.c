@@ -53,7 +53,7 @@ void make_corner(TableRequest *request, uint32_t format, size_t n, size_t corner
         fill_corner(request->counts, n, amounts[step], place, kind);
         return;
     }
-    /* Lengths at the end meet the next larger amount of distances at the start, so that runs can cross. */
+    /* Lengths at the end meet the next larger amount of distances at the start, to tempt a run to cross. */
     size_t distances = amounts[(step + (place == AT_END ? 1 : style)) % COUNT_OF(amounts)];
     fill_corner(request->counts, LITERALS_AND_LENGTHS, amounts[step], place, kind);
     fill_corner(request->counts + FIRST_DISTANCE, DISTANCES, distances, (Place)((place + 2) % PLACE_COUNT), kind);

@@ -52,14 +52,14 @@ static const char *read_bzip2(BitReader *reader, size_t n, StoredCode *code) {
     return NULL;
 }
 
-/* T.81, B.2.4.2 and annex C. Codewords go out in the order of the list. */
+/* T.81, B.2.4.2 and annex C. Codewords go out in the order of the list. Go's decoder refuses an empty table. */
 static const char *read_jpeg(BitReader *reader, size_t n, StoredCode *code) {
-    uint32_t uses[17], word = 0, unused_words = 1;
+    uint32_t uses[17], word = 0, unused_words = 0;
     for (size_t length = 1; length <= 16; length++) uses[length] = take(reader, 8);
     for (unsigned length = 1; length <= 16; length++, word *= 2) {
         for (uint32_t i = 0; i < uses[length]; i++) {
             uint32_t symbol = take(reader, 8), all_ones = (UINT32_C(1) << length) - 1;
-            REQUIRE(symbol < n && code->lengths[symbol] == 0);
+            REQUIRE(symbol < MAX(n, 1) && code->lengths[symbol] == 0);
             REQUIRE(word < all_ones);
             code->lengths[symbol] = (uint8_t)length;
             unused_words = all_ones - word;

@@ -23,8 +23,8 @@ typedef enum {
     SIMPLE_FORM = 1,
     /* The code-length code has one symbol, which takes no bits. */
     LONE_TOKEN = 2,
-    /* DEFLATE: a repeat starts among the lengths and ends among the distances. */
-    CROSSING_RUN = 4,
+    /* DEFLATE: token 16 repeats a zero. */
+    REPEATED_ZERO = 4,
     /* Brotli: a repeat extends the one before it. */
     COMPOUND_RUN = 8,
     /* WebP: the table says how many tokens it has. */

@@ -45,6 +45,26 @@ static size_t take_run(BitReader *reader, uint8_t token) {
     return token == LONG_ZEROS ? 11 + take(reader, 7) : 3 + take(reader, token == REPEAT ? 2 : 3);
 }
 
+/*
+ * The `n` lengths of one of DEFLATE's two codes. The RFC reads both as one list, but decoders that do not refuse a run
+ * that crosses, or a repeat that starts the distances. Others forget that a run of zeros sets the length to repeat.
+ */
+static const char *read_deflate_lengths(BitReader *reader, const TokenCode *tokens, size_t n, uint8_t *lengths,
+                                        StoredCode *code) {
+    bool follows_zero_run = false;
+    for (size_t done = 0, run; done < n; done += run) {
+        uint8_t token = take_token(reader, tokens);
+        run = take_run(reader, token);
+        REQUIRE(token != REPEAT || done > 0);
+        REQUIRE(token != REPEAT || !follows_zero_run);
+        REQUIRE(done + run <= n);
+        memset(lengths + done, token < REPEAT ? token : token == REPEAT ? lengths[done - 1] : 0, run);
+        if (token == REPEAT && lengths[done] == 0) code->features |= REPEATED_ZERO;
+        follows_zero_run = token > REPEAT;
+    }
+    return NULL;
+}
+
 /* RFC 1951, 3.2.7. zlib refuses more than 30 distances, and Windows refuses fewer than two. */
 const char *read_deflate(BitReader *reader, size_t n, StoredCode *code) {
     static const uint8_t order[TOKENS] = {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
@@ -54,17 +74,9 @@ const char *read_deflate(BitReader *reader, size_t n, StoredCode *code) {
     for (size_t i = 0; i < listed; i++) tokens.lengths[order[i]] = (uint8_t)take(reader, 3);
     REQUIRE(finish_tokens(&tokens, code) && tokens.lone == NO_SYMBOL);
 
-    uint8_t joined[DEFLATE_SYMBOLS];
-    for (size_t done = 0, run; done < literals + distances; done += run) {
-        uint8_t token = take_token(reader, &tokens);
-        run = take_run(reader, token);
-        REQUIRE(token != REPEAT || done > 0);
-        REQUIRE(done + run <= literals + distances);
-        memset(joined + done, token < REPEAT ? token : token == REPEAT ? joined[done - 1] : 0, run);
-        if (done < literals && done + run > literals) code->features |= CROSSING_RUN;
-    }
-    memcpy(code->lengths, joined, literals);
-    memcpy(code->lengths + FIRST_DISTANCE, joined + literals, distances);
+    const char *broken = read_deflate_lengths(reader, &tokens, literals, code->lengths, code);
+    if (broken == NULL) broken = read_deflate_lengths(reader, &tokens, distances, code->lengths + FIRST_DISTANCE, code);
+    if (broken != NULL) return broken;
     REQUIRE(code->lengths[END_OF_BLOCK] > 0);
     REQUIRE(is_complete(code->lengths, literals) && is_complete(code->lengths + FIRST_DISTANCE, distances));
     assign_codes(code->lengths, literals, true, code->codes);

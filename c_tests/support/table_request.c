@@ -45,10 +45,18 @@ void print_table_request(const TableRequest *request, uint32_t effort) {
     fputc('\n', stderr);
 }
 
+/* The symbol after the last one with a count. */
+static size_t used_end(const TableRequest *request) {
+    size_t end = request->n;
+    while (end > 0 && request->counts[end - 1] == 0) end--;
+    return end;
+}
+
 /* The count from which effort 0 builds: a symbol that must have a code counts at least once. */
 static uint32_t raised_count(const TableRequest *request, size_t symbol) {
     bool needs_code = request->format == LLHC_FORMAT_BZIP2;
     needs_code |= request->format == LLHC_FORMAT_DEFLATE && symbol == END_OF_BLOCK;
+    needs_code |= request->format == LLHC_FORMAT_JPEG && symbol == 0 && used_end(request) == 0;
     return MAX(request->counts[symbol], (uint32_t)needs_code);
 }
 
@@ -156,10 +164,13 @@ static void verify_code(uint32_t effort, const TableRequest *request, const Tabl
     bool has_lone_form = request->format == LLHC_FORMAT_BROTLI || request->format == LLHC_FORMAT_WEBP;
     bool is_lone = has_lone_form && used_symbols(request, 0, request->n) < 2;
     EXPECT(is_lone == (code->lone != NO_SYMBOL));
+    /* Only DEFLATE's alphabets are known to have no forbidden symbols at the top. */
+    size_t coded_end = request->format == LLHC_FORMAT_DEFLATE ? request->n : used_end(request);
     uint64_t data = 0;
     for (size_t i = 0; i < request->n; i++) {
         EXPECT(code->lengths[i] <= limit);
         EXPECT(raised_count(request, i) == 0 || code->lengths[i] > 0 || code->lone == i);
+        EXPECT(i < coded_end || raised_count(request, i) > 0 || code->lengths[i] == 0);
         data += (uint64_t)request->counts[i] * code->lengths[i];
     }
     EXPECT(answer->bits.data == data);

@@ -10,7 +10,8 @@ use core::ptr::null_mut;
 
 /// Format: `n` is 320, for 288 literals and lengths and then 32 distances; the last two counts of each must be 0.
 /// The table is a dynamic block's header from HLIT on, without the block's first three bits. Symbol 256 and at least
-/// two distances always get codes. The limit is 15. Since 0.1.1.
+/// two distances always get codes. No run crosses into the distances, and code 16 neither starts them nor follows a 17
+/// or an 18: some decoders refuse those. The limit is 15. Since 0.1.1.
 pub const LLHC_FORMAT_DEFLATE: u32 = 0;
 /// Format: `n` is the whole alphabet, 1 to 1128, which sets a simple code's field width. The table is one prefix code,
 /// simple or complex. A lone symbol has length 0. The limit is 15. Since 0.1.1.
@@ -24,8 +25,8 @@ pub const LLHC_FORMAT_ZSTD: u32 = 3;
 /// Format: `n` is 3 to 258, and every symbol gets a code. The table is the first length in five bits, then each
 /// symbol's steps, from the high bit of each byte. The limit is 20. Since 0.1.1.
 pub const LLHC_FORMAT_BZIP2: u32 = 4;
-/// Format: `n` is up to 256. The table is a DHT segment's 16 counts, then its symbols. Effort changes nothing.
-/// The limit is 16. Since 0.1.1.
+/// Format: `n` is up to 256. The table is a DHT segment's 16 counts, then its symbols. If no symbol is used,
+/// symbol 0 gets a code, since some decoders refuse an empty table. Effort changes nothing. The limit is 16. Since 0.1.1.
 pub const LLHC_FORMAT_JPEG: u32 = 5;
 
 /// The highest effort. Since 0.1.1.
@@ -44,7 +45,8 @@ pub struct TableBuilderHandle {
     allocation: *mut c_void,
 }
 
-/// The exact size of a block under a code. Since 0.1.1.
+/// The exact bits of a block's table and codewords. The whole block is longer: add the extra bits that follow some
+/// symbols, such as DEFLATE's lengths and distances, and the block's own header. Since 0.1.1.
 #[repr(C)]
 pub struct CBits {
     /// The bits of the stored table.
@@ -115,9 +117,11 @@ pub unsafe extern "C" fn llhc_table_builder_set_engine(builder: *mut TableBuilde
 /// symbol that must have a code. A higher effort never gives more bits, but is a search, and need not find the least.
 /// The bytes are the same on every engine and CPU. A later release may return others.
 ///
-/// A symbol of count 0 may get a code, where that makes the table cheaper. Every code of two or more symbols is
-/// complete, except for JPEG's reserved word. A `max_length` above the format's limit, such as LLHC_NO_LIMIT, means
-/// that limit.
+/// A symbol of count 0 may get a code, where that makes the table cheaper; past the last used symbol, only in DEFLATE.
+/// Every code of two or more symbols is complete, except for JPEG's reserved word.
+///
+/// A `max_length` above the format's limit, such as LLHC_NO_LIMIT, means that limit. Your bit writer may need a lower
+/// one: libdeflate's takes literals and lengths of at most 14 bits, and writes corrupt output at 15.
 ///
 /// The table starts at the first bit of `table[0]`, in the format's bit order. Its last byte is padded with zeros, and
 /// the rest of the `capacity` bytes are left alone. LLHC_MAX_TABLE_BYTES always suffices.

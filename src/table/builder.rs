@@ -16,7 +16,8 @@ pub const MAX_EFFORT: u32 = 3;
 /// No table is longer, in any format.
 pub const MAX_TABLE_BYTES: usize = 2048;
 
-/// The exact size of a block under a code.
+/// The exact bits of a block's table and codewords. The whole block is longer: add the extra bits that follow some
+/// symbols, such as DEFLATE's lengths and distances, and the block's own header.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bits {
     /// The bits of the stored table.
@@ -115,8 +116,9 @@ impl<'m> TableBuilder<'m> {
     /// form to the start of `table`. Without `codes` and `table` it prices a block.
     ///
     /// The codewords are ready for the format's bit writer. The table starts at the first bit of `table[0]`, in the
-    /// format's bit order, and its last byte is padded with zeros. A symbol of count 0 may get a code. A `max_length`
-    /// above the format's limit means that limit.
+    /// format's bit order, and its last byte is padded with zeros. A symbol of count 0 may get a code; past the last
+    /// used symbol, only in DEFLATE. A `max_length` above the format's limit means that limit. A bit writer may need a
+    /// lower one: libdeflate's needs 14.
     ///
     /// # Errors
     /// Counts that the [`Format`] does not allow; outputs of the wrong length; a `max_length` of 0, or too small for

@@ -28,7 +28,9 @@ impl Block<'_> {
     /// Writes the lengths that make the data smallest, with a count of 1 for an unused symbol that needs a code.
     pub(super) fn plain_lengths(&self, lengths: &mut [u8], mut arena: Arena<'_>) -> Result<(), Error> {
         let (spec, mut counts) = (self.spec, self.counts);
-        let required = spec.required.start..spec.required.end.min(counts.len());
+        let is_empty = spec.lone == Lone::NeverEmpty && counts.iter().all(|&count| count == 0);
+        let required = if is_empty { 0..1 } else { spec.required.clone() };
+        let required = required.start..required.end.min(counts.len());
         if counts[required.clone()].contains(&0) {
             let raised: &mut [u32] = arena.take(counts.len());
             raised.copy_from_slice(counts);

@@ -28,9 +28,11 @@ impl Plan {
             plan.runs[token - REPEAT] += count;
             plan
         };
-        // The first `lead` are singles in any case.
-        let repeated = |count: usize, lead: usize| -> Self {
-            let rest = count - lead;
+        // A repeat needs a single before it, unless the length is known. That goes for DEFLATE's zeros too, even after
+        // a run of them: there some decoders would copy the last length that is not zero.
+        let lead = usize::from(!known);
+        let repeated = |count: usize| -> Self {
+            let rest = count.saturating_sub(lead);
             if rest < 3 || length == 0 && grammar != Grammar::Deflate {
                 return singles(count);
             }
@@ -40,7 +42,6 @@ impl Plan {
                 rest.div_ceil(6),
             ))
         };
-        let lead = usize::from(!known);
         match grammar {
             _ if count < 3 => singles(count),
             Grammar::Brotli => {
@@ -52,16 +53,16 @@ impl Plan {
                 }
                 best
             }
-            Grammar::Deflate | Grammar::Webp if length > 0 => repeated(count, lead),
+            Grammar::Deflate | Grammar::Webp if length > 0 => repeated(count),
             Grammar::Deflate | Grammar::Webp => {
-                let mut best = repeated(count, 1).or(with(singles(0), FEW_ZEROS, count.div_ceil(10)));
+                let mut best = repeated(count).or(with(singles(0), FEW_ZEROS, count.div_ceil(10)));
                 if count >= SHORTEST[2] {
-                    best = best.or(with(repeated(count % 10, 0), FEW_ZEROS, count / 10));
+                    best = best.or(with(repeated(count % 10), FEW_ZEROS, count / 10));
                     best = best.or(with(singles(0), MANY_ZEROS, count.div_ceil(138)));
                 }
                 if count > LONGEST[2] {
                     let rest = count % 138;
-                    let tail = repeated(rest, 0).or(with(singles(0), FEW_ZEROS, rest.div_ceil(10)));
+                    let tail = repeated(rest).or(with(singles(0), FEW_ZEROS, rest.div_ceil(10)));
                     best = best.or(with(tail, MANY_ZEROS, count / 138));
                 }
                 best

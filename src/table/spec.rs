@@ -37,6 +37,8 @@ pub(super) const FIRST_REMEMBERED: u8 = 8;
 pub(super) enum Lone {
     /// What the flags make of it.
     AsBuilt,
+    /// Likewise, but with no used symbol, symbol 0 gets a code: some decoders refuse a file for one empty table.
+    NeverEmpty,
     /// It is stored, and then takes no bits.
     Free,
     Refused,

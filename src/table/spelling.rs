@@ -35,9 +35,14 @@ impl<'a> Spelling<'a> {
         &self.items[..self.count]
     }
 
-    /// Spells the two `parts` as one line.
-    pub(super) fn spell(&mut self, grammar: Grammar, parts: [&[u8]; 2], prices: &Prices) {
-        let end = self.load(parts);
+    pub(super) fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    /// Adds the items of one code's `lengths`. No run reaches into another code, and no repeat copies from one.
+    pub(super) fn spell(&mut self, grammar: Grammar, lengths: &[u8], prices: &Prices) {
+        let end = lengths.len();
+        self.load(lengths);
         let (line, same, items) = (&*self.line, &*self.same, &mut *self.items);
         // At least 56 bits from `start` on.
         let bits = |start: usize| -> u64 { u64::from_le_bytes(eight(same, start / 8)) >> (start % 8) };
@@ -45,7 +50,7 @@ impl<'a> Spelling<'a> {
         // No other way to spell zeros that fit one token is cheaper than this.
         let zeros_bound = (prices.of(0) + run_prices[0].min(run_prices[1])).min(2 * run_prices[1]);
 
-        let (mut done, mut from, mut count) = (0, 0, 0);
+        let (mut done, mut from, mut count) = (0, 0, self.count);
         while from < end {
             let threes = bits(from) & bits(from) >> 1;
             if threes == 0 {
@@ -87,11 +92,10 @@ impl<'a> Spelling<'a> {
         self.count = count + copy(&line[done..], end - done, &mut items[count..]);
     }
 
-    /// Fills `line` and `same`, and returns the number of lengths.
-    fn load(&mut self, [first, second]: [&[u8]; 2]) -> usize {
-        let end = first.len() + second.len();
-        self.line[..first.len()].copy_from_slice(first);
-        self.line[first.len()..end].copy_from_slice(second);
+    /// Fills `line` and `same`.
+    fn load(&mut self, lengths: &[u8]) {
+        let end = lengths.len();
+        self.line[..end].copy_from_slice(lengths);
         self.line[end..][..16].copy_from_slice(&[16, 17, 16, 17, 16, 17, 16, 17, 16, 17, 16, 17, 16, 17, 16, 17]);
         let (same, after) = self.same.split_at_mut(end / 8 + 1);
         for (byte, same) in same.iter_mut().enumerate() {
@@ -99,7 +103,6 @@ impl<'a> Spelling<'a> {
             *same = zero_bytes(word(8 * byte) ^ word(8 * byte + 1));
         }
         after[..8].fill(0);
-        end
     }
 
     /// How often the first `count` items use each token.

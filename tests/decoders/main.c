@@ -20,8 +20,8 @@ static const struct Place {
     /* The forms that the place's tables must have among them. */
     unsigned features;
 } places[] = {
-    {"zlib", zlib_block, LLHC_FORMAT_DEFLATE, DEFLATE_SYMBOLS, CROSSING_RUN},
-    {"libdeflate", libdeflate_block, LLHC_FORMAT_DEFLATE, DEFLATE_SYMBOLS, CROSSING_RUN},
+    {"zlib", zlib_block, LLHC_FORMAT_DEFLATE, DEFLATE_SYMBOLS, REPEATED_ZERO},
+    {"libdeflate", libdeflate_block, LLHC_FORMAT_DEFLATE, DEFLATE_SYMBOLS, REPEATED_ZERO},
     {"Brotli literals", brotli_literals, LLHC_FORMAT_BROTLI, 256, SIMPLE_FORM | LONE_TOKEN | COMPOUND_RUN},
     {"Brotli commands", brotli_commands, LLHC_FORMAT_BROTLI, 704, SIMPLE_FORM | LONE_TOKEN | COMPOUND_RUN},
     {"Brotli distances", brotli_distances, LLHC_FORMAT_BROTLI, 64, SIMPLE_FORM},

@@ -52,7 +52,8 @@ fn store(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
 }
 
 fn store_complex(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
-    draft.spelling.spell(Grammar::Brotli, [&lengths[..trimmed(lengths)], &[]], prices);
+    draft.spelling.clear();
+    draft.spelling.spell(Grammar::Brotli, &lengths[..trimmed(lengths)], prices);
     draft.uses = draft.spelling.uses(draft.spelling.items().len());
     let bits = store_tokens(draft, 5);
     // Lengths of 1 and 5 are the dearest to state, so a flatter code may be smaller in all.
@@ -65,10 +66,10 @@ fn store_complex(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
 /// Starts the table anew, and returns its bits.
 fn store_tokens(draft: &mut Draft<'_>, limit: u32) -> u32 {
     draft.build_token_code(limit);
-    // The list ends when the tokens' code is complete. A lone token's never is, and may state any length.
-    let is_lone = draft.has_lone_token();
-    let listed = if is_lone { ORDER.len() } else { draft.listed(&ORDER) };
-    let stated = ORDER.map(|token| draft.token_lengths[usize::from(token)] << (2 * u8::from(is_lone)));
+    // The list ends when the tokens' code is complete. A lone token's never is. It could state a cheaper length than 1,
+    // but 1 is what decoders have met.
+    let listed = if draft.has_lone_token() { ORDER.len() } else { draft.listed(&ORDER) };
+    let stated = ORDER.map(|token| draft.token_lengths[usize::from(token)]);
     let skipped = match stated {
         [0, 0, 0, ..] => 3,
         [0, 0, ..] => 2,

@@ -24,7 +24,10 @@ pub(super) const SPEC: Spec = Spec {
 fn store(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
     let (literals, distances) = lengths.split_at(DISTANCES);
     let (literals, distances) = (&literals[..trimmed(literals)], &distances[..trimmed(distances)]);
-    draft.spelling.spell(Grammar::Deflate, [literals, distances], prices);
+    // The RFC lets a run cross into the distances. zlib writes no such run, and some decoders refuse one.
+    draft.spelling.clear();
+    draft.spelling.spell(Grammar::Deflate, literals, prices);
+    draft.spelling.spell(Grammar::Deflate, distances, prices);
     let items = draft.spelling.items().len();
     draft.uses = draft.spelling.uses(items);
     draft.build_token_code(7);

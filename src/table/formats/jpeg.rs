@@ -14,13 +14,15 @@ pub(super) const SPEC: Spec = Spec {
     required: 0..0,
     limit: LIMIT as u32,
     flags: Flags::JPEG,
-    lone: Lone::AsBuilt,
+    lone: Lone::NeverEmpty,
     grammar: Grammar::Fixed,
     store,
 };
 
 /// With the reserved codeword the code is complete, so no length has all 256 symbols, and each count fits its byte.
 fn store(draft: &mut Draft<'_>, lengths: &[u8], _: &Prices) {
+    // Even the table of no alphabet must not be empty.
+    let lengths = if lengths.is_empty() { &[1] } else { lengths };
     let census = tally(draft.isa, lengths);
     draft.out.skip(8 * ((LIMIT + lengths.len()) as u32 - census[0]));
     let (counts, symbols) = draft.out.bytes().split_at_mut(LIMIT);

@@ -28,8 +28,8 @@ pub enum Format {
     /// 3 to 258 counts, which all get codes. The table is the first length and each symbol's steps, from the high bit
     /// of each byte. The limit is 20.
     Bzip2,
-    /// Up to 256 counts. The table is a DHT segment's 16 counts and its symbols. Effort changes nothing. The limit
-    /// is 16.
+    /// Up to 256 counts. The table is a DHT segment's 16 counts and its symbols. If none is used, symbol 0 gets a
+    /// code. Effort changes nothing. The limit is 16.
     Jpeg,
 }
 

@@ -26,7 +26,8 @@ fn store(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
     if count <= 2 && symbols.iter().all(|&symbol| symbol < 256) {
         return store_simple(draft, symbols.map(|symbol| symbol as u32), count == 2);
     }
-    draft.spelling.spell(Grammar::Webp, [lengths, &[]], prices);
+    draft.spelling.clear();
+    draft.spelling.spell(Grammar::Webp, lengths, prices);
     let items = draft.spelling.items();
     // The table may say how many items it has, from 2, and leave out the zeros at the end.
     let zeros = items.iter().rev().take_while(|&&item| item == 0 || item >= FIRST_ITEMS[1]).count();

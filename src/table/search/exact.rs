@@ -63,7 +63,6 @@ struct Table<'a> {
 pub(super) fn solve(
     part: &Part<'_>,
     prices: &Prices,
-    before: Option<u8>,
     lengths: &mut [u8],
     work: &mut usize,
     mut arena: Arena<'_>,
@@ -74,7 +73,7 @@ pub(super) fn solve(
     }
     let allowed: &mut [u16] = arena.take(sites);
     allowed.iter_mut().enumerate().for_each(|(site, allowed)| *allowed = allowed_lanes(part, site));
-    let start = if part.grammar.remembers() { Some(FIRST_REMEMBERED) } else { before }.map(usize::from);
+    let start = part.grammar.remembers().then_some(FIRST_REMEMBERED.into());
     let graph = Graph { part, prices, allowed, lambdas: SCALES.map(|scale| (part.lambda * scale / 64) as i64), start };
 
     let nodes = (sites + 1) * NODES_PER_SITE;

@@ -214,11 +214,10 @@ impl Search<'_, '_> {
     }
 
     fn round(&mut self, prices: &Prices, frame: Option<Frame>) -> Outcome {
-        let mut before = None;
         for part in self.parts.iter_mut().flatten() {
             frame.inspect(|&frame| part.set_frame(frame, self.best_lengths));
             self.trellis.set_prices(part, prices);
-            let sum = self.trellis.solve(part, before, self.of_sites, self.arena.scope());
+            let sum = self.trellis.solve(part, self.of_sites, self.arena.scope());
             let (lengths, isa) = (&mut self.of_sites[LEAD..][..part.sites.len() + MAX_SHIFT], self.block.isa);
             lengths[part.sites.len()..].fill(0);
             if sum == FULL
@@ -228,28 +227,26 @@ impl Search<'_, '_> {
                 part.scatter(lengths, self.trial);
             }
             part.adjust_lambda(sum);
-            before = Some(self.trial[part.last_symbol()]);
         }
         self.measure(prices)
     }
 
     /// Finds the cheapest code at `prices`, as far as `work` goes. Tells whether that is better.
     fn exact_round(&mut self, prices: &Prices, deeper: i8, work: &mut usize) -> bool {
-        let (bits, mut before) = (self.best.bits, None);
+        let bits = self.best.bits;
         for part in self.parts.iter_mut().flatten() {
             part.set_frame(Frame { deeper, pinned: 0 }, self.best_lengths);
             self.trellis.set_prices(part, prices);
             // The bounds are tightest at the price where the Kraft sum crosses 1.
             for halvings in [2, 2, 3, 4, 5, 6] {
-                let sum = self.trellis.solve(part, before, self.of_sites, self.arena.scope());
+                let sum = self.trellis.solve(part, self.of_sites, self.arena.scope());
                 let step = part.lambda >> halvings;
                 part.lambda = if sum > FULL { part.lambda + step } else { part.lambda - step };
             }
             let lengths = &mut self.of_sites[LEAD..][..part.sites.len()];
-            if exact::solve(part, prices, before, lengths, work, self.arena.scope()) {
+            if exact::solve(part, prices, lengths, work, self.arena.scope()) {
                 part.scatter(lengths, self.trial);
             }
-            before = Some(self.trial[part.last_symbol()]);
         }
         self.measure(prices).bits < bits
     }
@@ -286,12 +283,16 @@ impl Search<'_, '_> {
     }
 
     /// Gives consecutive `symbols` a complete code of one `length`, if that can reach all that need a code.
+    ///
+    /// It goes past the last of those only in DEFLATE, whose parts hold just the symbols that every stream may have.
+    /// Elsewhere the top of the alphabet can be forbidden, as the longest distances are in large-window Brotli.
     #[inline(never)]
     fn set_flat_code(&mut self, symbols: Range<usize>, length: u32) -> bool {
         let needs_code = |symbol: &usize| -> bool { self.block.needs_code(*symbol) };
         let end = symbols.clone().rfind(needs_code).map_or(0, |last| last + 1);
         let start = end.saturating_sub(1 << length).max(symbols.start);
-        let reaches = (symbols.start..start).find(needs_code).is_none();
+        let may_end_there = start + (1 << length) == end || self.block.spec.grammar == Grammar::Deflate;
+        let reaches = may_end_there && (symbols.start..start).find(needs_code).is_none();
         if reaches {
             self.trial[symbols].fill(0);
             self.trial[start..][..1 << length].fill(length as u8);

@@ -162,10 +162,6 @@ impl<'a> Part<'a> {
         sites.map(|site| u64::from(self.count(site))).sum()
     }
 
-    pub(super) fn last_symbol(&self) -> usize {
-        self.sites.last().map_or(0, |site| site.symbol.into())
-    }
-
     /// Sets `frame` around the block's `lengths`, and guesses the price of Kraft from them.
     pub(super) fn set_frame(&mut self, frame: Frame, lengths: &[u8]) {
         let deepest = lengths[self.symbols.clone()].iter().fold(0, |deepest: u8, &length| deepest.max(length));

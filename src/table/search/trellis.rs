@@ -97,21 +97,12 @@ impl<'a> Trellis<'a> {
         }
     }
 
-    /// Writes each site's length to `lengths[LEAD..]`, and returns their Kraft sum. `before` is the length that the
-    /// part follows.
-    pub(super) fn solve(
-        &mut self,
-        part: &Part<'_>,
-        mut before: Option<u8>,
-        lengths: &mut [u8],
-        mut arena: Arena<'_>,
-    ) -> i32 {
+    /// Writes each site's length to `lengths[LEAD..]`, and returns their Kraft sum.
+    pub(super) fn solve(&mut self, part: &Part<'_>, lengths: &mut [u8], mut arena: Arena<'_>) -> i32 {
         part.write_rents(self.rents);
         let most = part.sites.len().min(PIECE);
         let (choices, bests): (&mut [Lanes], &mut [u8]) = (arena.take(most), arena.take(most + 1));
-        if part.grammar.remembers() {
-            before = Some(FIRST_REMEMBERED);
-        }
+        let mut before = part.grammar.remembers().then_some(FIRST_REMEMBERED);
         let mut sum = 0;
         for (index, sites) in part.sites.chunks(PIECE).enumerate() {
             let (choices, bests) = (&mut choices[..sites.len()], &mut bests[..=sites.len()]);
