@@ -12,29 +12,18 @@
 //! short.
 //!
 //! A package goes before an equal leaf. It holds no fewer leaves, so that gives the smallest sum of lengths.
-//!
-//! `rows` does just that, for any input. `small`, `few` and `window` find the same lengths faster, or decline.
 
-mod bytes;
-mod few;
 mod gap;
 mod rows;
-mod small;
-mod trial;
-mod window;
 
-use super::canonical;
 use super::flags::Flags;
 use super::lengths::first_codewords;
-use super::small::portable::Solved;
-use super::small::vector::Guard;
+use super::route::{build_binary, write_codewords};
 use crate::error::{Error, require};
 use crate::memory::Arena;
-use crate::simd::Isa;
-use bytes::{hold, longest};
-use trial::Plain;
+use crate::simd::{GROUP, Isa, rolled};
 
-/// The greatest bound.
+/// The greatest bound: the width of a codeword.
 const MAX_LENGTH: usize = 32;
 
 /// How many symbols have each length from 1. The entry for 0 means nothing.
@@ -61,7 +50,6 @@ pub(super) struct Bounded<'a> {
 }
 
 impl Bounded<'_> {
-    #[inline(always)]
     pub(super) fn build(
         &self,
         lengths: &mut [u8],
@@ -77,88 +65,55 @@ impl Bounded<'_> {
             zeros
         });
         let problem = Problem { counts, least, greatest, limit: limit.into(), flags, isa };
+        if problem.try_plain(lengths, codes.as_deref_mut(), arena.scope())? {
+            return Ok(());
+        }
 
-        let is_built = super::small::suits(counts.len(), flags)
-            && match isa {
-                Some(isa) => problem.build_small(isa, lengths, codes.as_deref_mut(), arena.scope()),
-                None => problem.build_few(lengths, codes.as_deref_mut(), arena.scope()),
-            };
-        if is_built { Ok(()) } else { problem.build(lengths, codes, arena) }
+        let mut census = [0; MAX_LENGTH + 1];
+        rows::solve(&problem, lengths, &mut census, arena.scope())?;
+        let height = gap::narrow(&problem, lengths, &mut census, arena);
+        if let Some(codes) = codes {
+            write_codewords(isa, &first_codewords(&census[..=height], flags)[..height], flags, lengths, codes);
+        }
+        Ok(())
     }
 }
 
 impl Problem<'_> {
-    /// Returns `false`, with no output written, if the portable routes for small alphabets decline.
-    #[inline(always)]
-    fn build_few(&self, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> bool {
-        let Self { counts, least, greatest, limit, flags, .. } = *self;
-        let mut broken = None;
-        let guard: &mut dyn FnMut(&Solved) -> bool = &mut |solved| {
-            let holds = hold(least, &solved.lengths, greatest);
-            if !holds {
-                broken = Some(*solved);
+    /// Writes the plain code if it keeps the bounds, and tells whether it does.
+    ///
+    /// The code is built in scratch memory, as the bounds may yet turn out to allow none, and an error writes nothing.
+    fn try_plain(&self, lengths: &mut [u8], codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> Result<bool, Error> {
+        let Self { counts, least, greatest, limit, flags, isa } = *self;
+        let (plain, plain_codes): (&mut [u8], &mut [u32]) = (arena.take(counts.len()), arena.take(counts.len()));
+        build_binary(isa, counts, limit as u32, flags, plain, codes.is_some().then_some(plain_codes), arena)
+            .map_err(|_| Error::BadBounds)?;
+        let holds = is_within(least, plain, greatest);
+        if holds {
+            lengths.copy_from_slice(plain);
+            if let Some(codes) = codes {
+                codes.copy_from_slice(plain_codes);
             }
-            holds
-        };
-        // Hidden from the compiler, which would copy it into programs that need no bounds.
-        let guard = Some(core::hint::black_box(guard));
-        if super::small::portable::build(counts, limit as u32, flags, lengths, codes.as_deref_mut(), guard) {
-            return true;
         }
-        let Some(plain) = &broken else { return false };
-        let mut census = [0; MAX_LENGTH + 1];
-        let is_solved = few::solve(self, plain, lengths, &mut census, arena.scope());
-        if is_solved {
-            self.finish(&mut census, lengths, codes, arena);
-        }
-        is_solved
+        Ok(holds)
     }
+}
 
-    /// Returns `false`, with no output written, if the vector routes for small alphabets decline.
-    #[inline(always)]
-    fn build_small(&self, isa: Isa, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> bool {
-        let Self { counts, least, greatest, limit, flags, .. } = *self;
-        let mut guard = Guard { least, greatest, broken_by: None };
-        if super::small::vector::build(
-            isa,
-            counts,
-            limit as u32,
-            flags,
-            lengths,
-            codes.as_deref_mut(),
-            Some(&mut guard),
-        ) {
-            return true;
-        }
-        let Some(height) = guard.broken_by else { return false };
-        let (mut census, cut) = ([0; MAX_LENGTH + 1], limit.min(height.max(longest(least).into()) + 1));
-        let is_solved = small::solve(isa, self, cut, lengths, &mut census, arena.scope());
-        if is_solved {
-            self.finish(&mut census, lengths, codes, arena);
-        }
-        is_solved
+/// The largest of `lengths`, or 0.
+fn longest(lengths: &[u8]) -> u8 {
+    // The last group overlaps the one before it, which spares a small alphabet a bytewise loop for the rest.
+    let Some(&(mut most)) = lengths.last_chunk::<GROUP>() else { return lengths.iter().copied().fold(0, u8::max) };
+    for group in lengths.as_chunks::<GROUP>().0 {
+        rolled();
+        most = core::array::from_fn(|lane| most[lane].max(group[lane]));
     }
+    most.into_iter().fold(0, u8::max)
+}
 
-    /// Takes any input.
-    #[inline(never)]
-    fn build(&self, lengths: &mut [u8], mut codes: Option<&mut [u32]>, mut arena: Arena<'_>) -> Result<(), Error> {
-        let (mut scope, mut census) = (arena.scope(), [0; MAX_LENGTH + 1]);
-        let Some(plain) = Plain::try_out(self, lengths, codes.as_deref_mut(), &mut scope)? else { return Ok(()) };
-        if !window::solve(self, &plain, lengths, &mut census, scope) {
-            census.fill(0);
-            rows::solve(self, lengths, &mut census, arena.scope())?;
-        }
-        self.finish(&mut census, lengths, codes, arena);
-        Ok(())
-    }
-
-    /// Applies the last tie rule, and writes the codewords.
-    #[inline(never)]
-    fn finish(&self, census: &mut Census, lengths: &mut [u8], codes: Option<&mut [u32]>, arena: Arena<'_>) {
-        let height = gap::narrow(self, lengths, census, arena);
-        if let Some(codes) = codes {
-            let first: [[u32; 16]; 2] = bytemuck::cast(first_codewords(&census[..=height], self.flags));
-            canonical::write(self.isa, &first, height, self.flags, lengths, codes);
-        }
-    }
+/// Whether each of `lengths` is within its bounds. With no early exit, compilers use whatever vectors there are.
+fn is_within(least: &[u8], lengths: &[u8], greatest: &[u8]) -> bool {
+    let excess = |((&least, &length), &greatest): ((&u8, &u8), &u8)| {
+        least.saturating_sub(length) | length.saturating_sub(greatest)
+    };
+    least.iter().zip(lengths).zip(greatest).map(excess).fold(0, |all, excess| all | excess) == 0
 }

@@ -46,12 +46,6 @@ impl ShortPath {
         u128::from(self.0[1]) << 64 | u128::from(self.0[0])
     }
 
-    /// The longest codeword's length.
-    #[inline(always)]
-    pub(crate) fn height(self) -> usize {
-        1 + (u128::BITS - self.internal().leading_zeros()).div_ceil(8) as usize
-    }
-
     /// Whether no codeword is longer than `max_length` or 16.
     #[inline(always)]
     pub(crate) fn is_within(self, max_length: u32) -> bool {

@@ -12,14 +12,10 @@ use crate::sort;
 /// The number of internal nodes at each depth.
 type Internal = [u32; 1 + MAX_DEPTH.next_multiple_of(STRIDE)];
 
-/// A code's lengths, and the ranking that they came from.
-#[derive(Clone, Copy)]
-pub(crate) struct Solved {
-    pub(crate) lengths: [u8; MAX_SMALL],
+/// A code's lengths, and the shape of its tree.
+struct Solved {
+    lengths: [u8; MAX_SMALL],
     internal: Internal,
-    /// The rank of each symbol. Those that are not `used` share the rank past the others.
-    pub(crate) ranks: [u32; MAX_SMALL],
-    pub(crate) used: usize,
 }
 
 impl Solved {
@@ -48,7 +44,7 @@ impl Solved {
     }
 }
 
-/// The twin of `vector::build`. Its `guard` is shown the code, and says whether to write it.
+/// The twin of `vector::build`.
 #[inline(never)]
 pub(crate) fn build(
     counts: &[u32],
@@ -56,14 +52,10 @@ pub(crate) fn build(
     flags: Flags,
     lengths: &mut [u8],
     codes: Option<&mut [u32]>,
-    guard: Option<&mut dyn FnMut(&Solved) -> bool>,
 ) -> bool {
     let Some(solved) = &solve(counts, max_length, flags) else { return false };
-    let passes = guard.is_none_or(|guard| guard(solved));
-    if passes {
-        solved.write(max_length, flags, lengths, codes);
-    }
-    passes
+    solved.write(max_length, flags, lengths, codes);
+    true
 }
 
 #[inline(always)]
@@ -104,5 +96,5 @@ fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
             break;
         }
     }
-    (internal[MAX_DEPTH.min(max_length as usize)] == 0).then_some(Solved { lengths: found, internal, ranks, used })
+    (internal[MAX_DEPTH.min(max_length as usize)] == 0).then_some(Solved { lengths: found, internal })
 }

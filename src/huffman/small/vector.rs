@@ -15,17 +15,9 @@ use crate::sort::network::sort_block;
 /// Room for the sentinels.
 const SLOTS: usize = MAX_SMALL + 2;
 
-/// The least and the greatest lengths that a code must keep. No greatest one is over 127.
-pub(crate) struct Guard<'a> {
-    pub(crate) least: &'a [u8],
-    pub(crate) greatest: &'a [u8],
-    /// Gets the longest length of a code that breaks them.
-    pub(crate) broken_by: Option<usize>,
-}
-
 kernel! {
     /// Builds the whole code, without `RESERVE_ALL_ONES`. Returns `false`, with no output written, if fewer than two
-    /// symbols are used, a count is too large for its key or the code does not pass the `guard`; and may do so if the
+    /// symbols are used or a count is too large for its key; and may do so if the
     /// unlimited code is longer than `max_length` or 16.
     pub(crate) fn build(
         s,
@@ -34,20 +26,12 @@ kernel! {
         flags: Flags,
         lengths: &mut [u8],
         codes: Option<&mut [u32]>,
-        guard: Option<&mut Guard<'_>>,
     ) -> bool {
         if const { S::BYTES > MAX_SMALL } {
-            return build(s.eight_lanes(), counts, max_length, flags, lengths, codes, guard);
+            return build(s.eight_lanes(), counts, max_length, flags, lengths, codes);
         }
         let Some((found, path)) = solve(s, counts, max_length, flags) else { return false };
         let found = s.collect(found);
-        if let Some(guard) = guard {
-            let (least, greatest) = (s.load_some(guard.least), s.load_some(guard.greatest));
-            if s.signs_u8(s.or(s.or(least, s.sub_as::<u8>(found, least)), s.sub_as::<u8>(greatest, found))) != 0 {
-                guard.broken_by = Some(path.height());
-                return false;
-            }
-        }
         s.store_some(lengths, found);
         if let Some(codes) = codes {
             let mut next = first_codewords(s, path, flags);
