@@ -8,6 +8,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
 project(llhc VERSION "${VERSION}" LANGUAGES C)
 
 option(LLHC_INSTALL "Install llhc along with this project" ${PROJECT_IS_TOP_LEVEL})
+option(LLHC_SMALL "Leave out the vector engines, and optimise for size" OFF)
 option(LLHC_WASM_SIMD "On wasm, use simd128 and so have the SIMD128 engine" ON)
 set(LLHC_RUST_TARGET "$ENV{CARGO_BUILD_TARGET}" CACHE STRING "Rust's target triple, if it is not the host's")
 find_program(LLHC_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH)

@@ -19,7 +19,7 @@ void *__libc_memalign(size_t alignment, size_t size);
 void __libc_free(void *block);
 
 static _Thread_local struct {
-    size_t requests, bytes, frees;
+    size_t requests, bytes, zeroed_bytes, frees;
     bool failing;
 } heap;
 
@@ -34,6 +34,7 @@ void *malloc(size_t size) {
 }
 
 void *calloc(size_t count, size_t size) {
+    heap.zeroed_bytes += count * size;
     return grant(count * size) ? __libc_calloc(count, size) : NULL;
 }
 
@@ -56,13 +57,13 @@ void free(void *block) {
 }
 
 static void start_counting(void) {
-    heap.requests = heap.bytes = heap.frees = 0;
+    heap.requests = heap.bytes = heap.zeroed_bytes = heap.frees = 0;
 }
 
 #else
 
 static struct {
-    size_t requests, bytes, frees;
+    size_t requests, bytes, zeroed_bytes, frees;
     bool failing;
 } heap;
 
@@ -179,10 +180,10 @@ void test_allocated_sizes(void) {
     for (size_t n = 0; n < 1000000; n += 1 + n / 4) {
         start_counting();
         llhc_builder_free(llhc_builder_new(n));
-        CHECK(heap.bytes > 0 && heap.bytes <= 64 * n + 8192);
+        CHECK(heap.bytes > 0 && heap.bytes <= 64 * n + 8192 && heap.zeroed_bytes == heap.bytes);
         start_counting();
         llhc_solver_free(llhc_solver_new(n));
-        CHECK(heap.bytes > 0 && heap.bytes <= 84 * n + 8192);
+        CHECK(heap.bytes > 0 && heap.bytes <= 84 * n + 8192 && heap.zeroed_bytes == heap.bytes);
     }
     each_table_builder(table_builder_keeps_size);
 }

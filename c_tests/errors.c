@@ -37,7 +37,9 @@ static const double with_nan[N] = {1, 1, 2, NAN}, with_negative[N] = {1, 1, 2, -
 static const double with_infinity[N] = {1, 1, 2, INFINITY}, largest[N] = {DBL_MAX, DBL_MAX, DBL_MAX, DBL_MAX};
 
 static bool cpu_has(uint32_t engine) {
-#ifdef __x86_64__
+#ifdef SMALL_BUILD
+    /* It has no vector engine. */
+#elif defined __x86_64__
     if (engine == LLHC_ENGINE_AVX2) return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
     if (engine == LLHC_ENGINE_AVX512) {
         return __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512vl");

@@ -1,6 +1,7 @@
 /* The memory and the stack that a call may use, and what happens past the stated limits. */
 #include "suite.h"
 #include "support/bounded_calls.h"
+#include "support/garbage.h"
 #include "support/inputs.h"
 #include "support/reference.h"
 #include "support/table_inputs.h"
@@ -39,10 +40,29 @@ void test_table_builder_size(void) {
     }
 }
 
-/* The bytes of the pages that a call to a fresh builder writes, which is what the system has to commit. */
+/* Past the handle itself, _init must have cleared its `size` bytes, and left the spare ones after them alone. */
+static void check_cleared(const void *handle, Buffer memory, size_t size) {
+    const unsigned char *bytes = memory.data;
+    CHECK(handle != NULL && is_painted(bytes + size, memory.size - size));
+    for (size_t i = HANDLE_BYTES; i < size; i++) CHECK(bytes[i] == 0);
+    buffer_free(memory);
+}
+
+/* The library may not even load a byte that was never written. */
+void test_cleared_memory(void) {
+    const size_t spare = 100;
+    Buffer memory = buffer_new(llhc_builder_size(288) + spare, 1);
+    check_cleared(llhc_builder_init(memory.data, memory.size, 288), memory, memory.size - spare);
+    memory = buffer_new(llhc_table_builder_size(LLHC_FORMAT_WEBP, 2) + spare, 1);
+    check_cleared(llhc_table_builder_init(memory.data, memory.size, LLHC_FORMAT_WEBP, 2), memory, memory.size - spare);
+}
+
+/* The bytes of the pages that a call writes, which is what the system has to commit for a builder from _new. */
 static size_t scratch_touched(const Request *request, const Arrays *arrays, uint32_t engine) {
     Buffer memory = buffer_new(llhc_builder_size(request->n), 1);
     llhc_builder *builder = llhc_builder_init(memory.data, memory.size, request->n);
+    /* _init clears the memory. The handle itself is in the first page, which then counts as touched. */
+    memset((char *)memory.data + PAGE, PAINT, memory.size - PAGE);
     if (use_engine(builder, engine)) CHECK(call_build(builder, request, arrays) == LLHC_OK);
     size_t touched = 0;
     for (size_t start = 0; start < memory.size; start += PAGE) {

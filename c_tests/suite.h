@@ -28,7 +28,7 @@
     /* allocation.c */                                                                                                 \
     X(no_allocation) X(failing_malloc) X(allocated_sizes)                                                              \
     /* footprint.c */                                                                                                  \
-    X(builder_size) X(scratch) X(stack) X(memory_cap)                                                                  \
+    X(builder_size) X(cleared_memory) X(scratch) X(stack) X(memory_cap)                                                                  \
     TABLE_TESTS(X) CONSTRAINT_TESTS(X) PARTITION_TESTS(X) BLOCK_TESTS(X) CODER_TESTS(X)
 
 #define DECLARE_TEST(name) void test_##name(void);

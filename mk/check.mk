@@ -1,6 +1,7 @@
 # `make check` is everything that CI runs. The parts that are not defined here are in the other files of this folder.
 # The long ones come first, so that none is left running alone at the end.
-CHECKS := check-install test check-python lint check-recode check-asan check-zig check-go bench-build lint-python \
+CHECKS := check-install test check-python lint check-recode check-asan check-valgrind check-small \
+    check-zig check-go bench-build lint-python \
     lint-recode check-compressors check-compat check-cpp check-docs check-detection check-examples check-adapters \
     check-decoders check-fuzz-build
 CHECK_JOBS ?= 2
@@ -32,6 +33,7 @@ lint:
 	$(call CLIPPY,-p llhc)
 	$(call CLIPPY,-p llhc --no-default-features)
 	$(call CLIPPY,-p llhc-capi --features lean --profile lean)
+	$(call CLIPPY,-p llhc --features small)
 	$(call CLIPPY,$(BENCH_PACKAGE) --all-targets)
 	$(CARGO) doc --locked --no-deps -p llhc
 	$(CARGO) doc --locked --no-deps -p llhc --no-default-features

@@ -12,12 +12,12 @@ SUITE_SOURCES := $(wildcard c_tests/*.c) $(SUPPORT_SOURCES)
 TEST_HEADERS := $(wildcard c_tests/*.h c_tests/support/*.h fuzz/*.h) include/llhc.h
 FUZZERS := $(FUZZ_TARGETS:%=$(HARDENING)/fuzz-%)
 # The sanitizer, valgrind and static cross builds each need malloc or the address space for themselves.
-SUITE_CFLAGS := -std=gnu11 -g $(WARNINGS) -Iinclude -DKEEP_MALLOC
+SUITE_CFLAGS := -std=gnu11 -g $(WARNINGS) -Iinclude -DKEEP_MALLOC $(call if_small,-DSMALL_BUILD)
 WITHOUT_HEAP_TESTS := -no_allocation -failing_malloc -allocated_sizes -memory_cap
 WITHOUT_MEASURES := -stack -table_stack -scratch
 WITHOUT_REAL_DATA := -real_histograms -real_tables
 
-.PHONY: check-slow check-asan check-fuzz-build check-valgrind check-cross fetch-cross $(CROSS_CHECKS) fuzz
+.PHONY: check-slow check-asan check-fuzz-build check-valgrind check-small check-cross fetch-cross $(CROSS_CHECKS) fuzz
 check-slow: check-valgrind check-cross fuzz fuzz-recode
 
 # One instrumented library serves check-asan and the fuzzers: AddressSanitizer, edge coverage, overflow checks and
@@ -54,7 +54,7 @@ check-fuzz-build: $(FUZZERS)
 fuzz: check-fuzz-build
 	printf '%s\n' $(FUZZ_TARGETS) | xargs -P 2 -n 1 scripts/fuzz.sh $(HARDENING) $(FUZZ_SECONDS)
 
-$(HARDENING)/plain/%.o: %.c $(TEST_HEADERS) mk/hardening.mk
+$(HARDENING)/plain/%.o: %.c $(TEST_HEADERS) mk/hardening.mk $(CHOICE)
 	mkdir -p $(@D)
 	$(CC) $(SUITE_CFLAGS) -O2 -c $< -o $@
 
@@ -64,6 +64,17 @@ $(HARDENING)/suite: $(SUITE_SOURCES:%.c=$(HARDENING)/plain/%.o) $(STATIC_LIB)
 check-valgrind: $(HARDENING)/suite
 	valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=try \
 	    $< --effort=10 --seed=3 $(WITHOUT_HEAP_TESTS) $(WITHOUT_MEASURES) $(WITHOUT_REAL_DATA)
+
+# The small build keeps its sizes, passes the suite, and prints the same digests as the default one.
+SMALL_BUILD := $(BUILD)/small
+check-small: $(HARDENING)/suite
+	$(MAKE) SMALL=yes BUILD=$(SMALL_BUILD) CARGO_TARGET_DIR=$(SMALL_BUILD)/target libs $(SMALL_BUILD)/hardening/suite
+	scripts/check-libs.sh include/llhc.h $(SMALL_BUILD)/lib/libllhc.so $(SMALL_BUILD)/lib/libllhc.a small
+	$(SMALL_BUILD)/hardening/suite --effort=30 --seed=5 $(WITHOUT_HEAP_TESTS) >$(SMALL_BUILD)/report; \
+	    status=$$?; cat $(SMALL_BUILD)/report; exit $$status
+	grep -qx 'engines: smawk portable' $(SMALL_BUILD)/report
+	grep '^table digest: ' $(SMALL_BUILD)/report >$(SMALL_BUILD)/digest
+	$< table_digest | grep -xFf $(SMALL_BUILD)/digest
 
 fetch-cross:
 	scripts/fetch-cross.sh $(CROSS_ROOT) $(CROSS_PLATFORMS)

@@ -2,6 +2,11 @@
 VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
 # On wasm, `no` leaves out the SIMD128 engine, for a runtime that lacks those instructions.
 WASM_SIMD ?= yes
+# `yes` leaves out the vector engines, and optimises for size.
+SMALL ?= no
+$(foreach name,WASM_SIMD SMALL,$(if $(filter-out yes no,$(or $($(name)),empty)),\
+    $(error $(name) must be yes or no, not "$($(name))")))
+if_small = $(if $(filter yes,$(SMALL)),$(1),$(2))
 
 # The compiler, not the host, says which platform is being built for. An archive for wasm needs no compiler.
 ifeq ($(filter wasm%,$(CARGO_BUILD_TARGET)),)
@@ -43,26 +48,36 @@ SHARED_FILE := $(notdir $(SHARED_LIB))
 DLL := $(call if_macro,_WIN32,llhc.dll)
 
 CARGO_TARGET := $(or $(CARGO_TARGET_DIR),target)
-CARGO_ARGS := --locked -p llhc-capi --target-dir '$(CARGO_TARGET)'
-CARGO_OUT := $(CARGO_TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))/$(if $(filter other,$(FORMAT)),release,lean)
-BUILD_LEAN = $(CARGO) rustc $(CARGO_ARGS) --features lean --profile lean --crate-type staticlib
+CARGO_PROFILE := $(call if_small,small,$(if $(filter other,$(FORMAT)),release,lean))
+CARGO_ARGS := --locked -p llhc-capi --target-dir '$(CARGO_TARGET)' --profile $(CARGO_PROFILE) \
+    $(call if_small,--features small)
+CARGO_OUT := $(CARGO_TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))/$(CARGO_PROFILE)
+BUILD_LEAN = $(CARGO) rustc $(CARGO_ARGS) --features lean --crate-type staticlib
+# An empty file, whose name changes with the options.
+CHOICE := $(BUILD)/obj/choice-small-$(SMALL)-simd-$(WASM_SIMD)
 
 # Make tracks the sources itself, so that `make && sudo make install` needs no cargo for root. The folders are in the
 # list so that a removed file counts as a change.
-LIB_SOURCES := $(shell find src capi) build.rs Cargo.toml Cargo.lock mk/libs.mk
+LIB_SOURCES := $(shell find src capi) build.rs Cargo.toml Cargo.lock mk/libs.mk $(CHOICE)
 
 .DELETE_ON_ERROR:
 .PHONY: libs
 libs: $(STATIC_LIB) $(SHARED_LIB)
 
+$(CHOICE):
+	mkdir -p $(@D)
+	rm -f $(@D)/choice-*
+	touch $@
+
 ifneq ($(filter elf pe,$(FORMAT)),)
 
 PRELINKED := $(BUILD)/obj/llhc.o
-# Made along with it: see prelink.sh.
-LIB_PARTS := $(if $(filter elf,$(FORMAT)),$(if $(BARE),heap,build messages))
+# Made along with it, as the archive's members: see prelink.sh.
+FAMILIES := $(shell sed -n 's/^\([a-z][a-z]*\) .*/\1/p' packaging/families.txt)
+LIB_PARTS := $(if $(filter elf,$(FORMAT)),$(if $(BARE),heap,$(FAMILIES))) rest
 SYMBOL_READER = $(if $(filter elf,$(FORMAT)),READELF='$(READELF)',READELF= NM='$(NM)')
 
-$(PRELINKED): $(LIB_SOURCES) packaging/prelink.sh
+$(PRELINKED): $(LIB_SOURCES) packaging/prelink.sh packaging/families.txt
 	$(BUILD_LEAN)
 	mkdir -p $(@D)
 	LD='$(LD)' AR='$(AR)' OBJCOPY='$(OBJCOPY)' $(SYMBOL_READER) \
@@ -71,7 +86,7 @@ $(PRELINKED): $(LIB_SOURCES) packaging/prelink.sh
 $(STATIC_LIB): $(PRELINKED)
 	mkdir -p $(@D)
 	rm -f $@
-	$(AR) rcs $@ $(LIB_PARTS:%=$(BUILD)/obj/llhc-%.o) $<
+	$(AR) rcs $@ $(LIB_PARTS:%=$(BUILD)/obj/llhc-%.o)
 
 endif
 
@@ -109,18 +124,9 @@ $(SHARED_LIB): $(STATIC_LIB)
 
 else ifeq ($(FORMAT),wasm)
 
-ifneq ($(filter-out yes no,$(or $(WASM_SIMD),empty)),)
-$(error WASM_SIMD must be yes or no, not "$(WASM_SIMD)")
-endif
-WASM_FLAGS := $(if $(filter yes,$(WASM_SIMD)),-Ctarget-feature=+simd128)
-WASM_CHOICE := $(BUILD)/obj/simd-$(WASM_SIMD)
+WASM_FLAGS := $(if $(filter yes,$(WASM_SIMD)),$(call if_small,,-Ctarget-feature=+simd128))
 
-$(WASM_CHOICE):
-	mkdir -p $(@D)
-	rm -f $(@D)/simd-*
-	touch $@
-
-$(STATIC_LIB): $(LIB_SOURCES) $(WASM_CHOICE)
+$(STATIC_LIB): $(LIB_SOURCES)
 	$(if $(WASM_FLAGS),RUSTFLAGS="$(WASM_FLAGS) $$RUSTFLAGS") $(BUILD_LEAN)
 	mkdir -p $(@D)
 	cp '$(CARGO_OUT)/libllhc.a' $@
@@ -131,7 +137,7 @@ else ifeq ($(FORMAT),other)
 STATIC_NEEDS := $(if $(DLL),-lntdll -luserenv -lws2_32 -ldbghelp)
 
 $(STATIC_LIB): $(LIB_SOURCES)
-	$(CARGO) build $(CARGO_ARGS) --release
+	$(CARGO) build $(CARGO_ARGS)
 	mkdir -p $(@D)
 	cp '$(CARGO_OUT)/libllhc.a' $@
 

@@ -4,12 +4,11 @@
 # Turns cargo's ELF or MinGW archive into one object whose only global symbols are llhc_*. Cargo's archive also defines
 # `sqrt`, `floor` and others, which can capture a program's own, and names that clash with other Rust archives.
 #
-# For ELF, each PART makes another object, llhc-PART.o for an OBJECT of llhc.o. They go first in the installed archive,
-# and serve programs that link without --gc-sections:
-#   build     A weak copy of llhc_build and its handle, so that a program which calls no more stays small. Any other
-#             call brings in OBJECT, whose definitions then win.
-#   messages  The same for llhc_status_message and llhc_version.
-#   heap      The _new functions, which OBJECT then lacks, so that a program which calls none needs no malloc.
+# OBJECT is for the shared library. Each PART makes a member for the installed archive, llhc-PART.o for an OBJECT of
+# llhc.o:
+#   A family  Its calls, as families.txt has them. For ELF only, as is the next.
+#   heap      The _new functions, so that a program which calls none needs no malloc.
+#   rest      What the parts before it lack. It comes last.
 #
 # LD, AR, OBJCOPY and READELF choose the tools. For MinGW, set NM in place of READELF.
 set -eu
@@ -68,24 +67,31 @@ finish() {
 }
 
 all=$(echo "$definitions" | cut -d ' ' -f 2)
-rest=$all
-for part; do
-    weaken='--weaken-symbol=llhc_*'
-    case $part in
-        build) pattern='^llhc_(build|builder_.*)$' ;;
-        messages) pattern='^llhc_(status_message|version)$' ;;
-        heap) pattern='_new$' weaken='' ;;
-    esac
-    functions=$(echo "$all" | grep -E "$pattern")
-    if link_least; then
-        finish "${object%.o}-$part.o" "$weaken"
-        [ -n "$weaken" ] || rest=$(echo "$rest" | grep -vE "$pattern")
-    else
-        # With no linker to trim it, the part is empty.
-        "$OBJCOPY" --strip-all --only-section=.note.GNU-stack "$object.first" "${object%.o}-$part.o"
-    fi
-done
-
-functions=$rest
+functions=$all
 link_least || link "$LD"
 finish "$object"
+
+rest=$all
+for part; do
+    member=${object%.o}-$part.o
+    case $part in
+        rest) strength=strong pattern='.*' ;;
+        heap) strength=strong pattern='.*_new' ;;
+        *)
+            line=$(grep "^$part " "$(dirname "$0")/families.txt")
+            pattern=${line##* } strength=$(echo "$line" | cut -d ' ' -f 2)
+            ;;
+    esac
+    functions=$(echo "$rest" | grep -xE "llhc_($pattern)" || true)
+    if [ "$functions" = "$all" ]; then
+        cp "$object" "$member"
+    elif [ -z "$functions" ] || ! link_least; then
+        # With no linker to trim it, the part is empty.
+        "$OBJCOPY" --strip-all --only-section=.note.GNU-stack "$object.first" "$member"
+    elif [ "$strength" = weak ]; then
+        finish "$member" '--weaken-symbol=llhc_*'
+    else
+        finish "$member"
+        rest=$(echo "$rest" | grep -vxE "llhc_($pattern)" || true)
+    fi
+done

@@ -15,6 +15,7 @@ g++|debian|g++|g++ --version
 binutils|debian|binutils|objcopy --version
 clang|debian|clang|clang++ --version
 the sanitizer and fuzzer runtimes of clang|debian|libclang-rt-dev|has_clang_runtimes
+valgrind|debian|valgrind|valgrind --version
 cmake|debian|cmake|cmake --version
 pkg-config|debian|pkg-config|pkg-config --version
 git|debian|git|git --version

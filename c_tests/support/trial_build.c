@@ -9,10 +9,10 @@
 void trial_builder(Random *random, Entry entry, size_t max_symbols) {
     bool own_memory = !one_in(random, 4);
     Buffer memory = buffer_new(own_memory ? llhc_builder_size(max_symbols) : 0, 1);
-    fill_with_garbage(random, memory);
     llhc_builder *builder =
         own_memory ? llhc_builder_init(memory.data, memory.size, max_symbols) : llhc_builder_new(max_symbols);
     CHECK(builder != NULL);
+    spoil_scratch(random, memory);
 
     uint64_t *counts = allocate(max_symbols, sizeof *counts);
     size_t calls = one_in(random, 4) ? 3 : 1;

@@ -1,4 +1,4 @@
-/* The program whose size scripts/check-libs.sh measures. */
+/* A program whose size scripts/check-libs.sh measures. */
 #include "small_code.h"
 
 int main(void) {
