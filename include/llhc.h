@@ -669,6 +669,46 @@ llhc_status llhc_table_build(struct llhc_table_builder *builder,
                              struct llhc_bits *bits);
 
 /**
+ * Guesses the `table + data` that llhc_table_build would report for `n` `counts` at effort 2, in one of the
+ * LLHC_FORMAT_ values. It needs no handle, and is several times faster than pricing at effort 0. Unless `more` is
+ * NULL, its `n` counts are added first, without overflow, to price merging two histograms.
+ *
+ * A ZSTD histogram of under two used symbols is no error here: it costs 8 bits. The result is the same on every CPU.
+ * A later release may return another.
+ *
+ * Errors: NULL_POINTER, CAPACITY, BAD_FORMAT, BAD_ALPHABET, FORBIDDEN_SYMBOL. Since 0.1.2.
+ */
+llhc_status llhc_estimate(uint32_t format, const uint32_t *counts, const uint32_t *more, size_t n, uint64_t *bits);
+
+/**
+ * Chooses where the blocks of `count` `symbols` end, for few bits of tables and data in all, at the builder's effort.
+ * It serves DEFLATE, ZSTD and BROTLI. `n` is the alphabet, as for llhc_table_build.
+ *
+ * `ends` has room for `count / 16 + 1`, all of which may be overwritten. It gets `*found` rising ends, the last of
+ * them `count`. No symbols give no blocks. No block has more than `max_block` symbols, which is at least 64, nor more
+ * than 2^32 - 2; SIZE_MAX means no bound of your own. Each block also costs `block_bits`, for your own headers, or to
+ * favour fewer blocks. A ZSTD block of one repeated symbol costs 8 bits.
+ *
+ * For DEFLATE, `symbols` are in stream order: a literal, or a length symbol followed by 288 plus its distance symbol.
+ * The end-of-block symbol is not passed, and is counted for each block. A match is never cut in two. A block costs its
+ * three header bits and the least of its dynamic form, its fixed form and, if it has no match, its stored form.
+ *
+ * It is a search in linear time, and need not find the best ends. From effort 1 they never cost more than one single
+ * block, where `max_block` allows one. They are the same on every engine and CPU. A later release may return others.
+ *
+ * Errors: NULL_POINTER, CAPACITY, BAD_FORMAT, BAD_ALPHABET, BAD_MAX_BLOCK, BAD_SYMBOL, and for DEFLATE
+ * FORBIDDEN_SYMBOL (256, 286, 287, 318 or 319) and BROKEN_MATCH. Since 0.1.2.
+ */
+llhc_status llhc_split(struct llhc_table_builder *builder,
+                       const uint16_t *symbols,
+                       size_t count,
+                       size_t n,
+                       size_t max_block,
+                       uint32_t block_bits,
+                       size_t *ends,
+                       size_t *found);
+
+/**
  * Turns `n` binary code `lengths`, each at most 32, into `n` canonical `codes`, as llhc_build would.
  *
  * An incomplete code is accepted. Any preset may be passed: flags that only shape the lengths are ignored, except that
