@@ -8,6 +8,16 @@ use bytemuck::Pod;
 /// Every slice starts on a cache line, which also suits the widest vector.
 const LINE: usize = 64;
 
+/// The most that an arena loses to aligning its start.
+#[allow(dead_code)]
+pub(crate) const ALIGNMENT_LOSS: usize = LINE - 1;
+
+/// What `Arena::take` takes for `len` values of `T`.
+#[inline(always)]
+pub(crate) const fn bytes_for<T>(len: usize) -> usize {
+    (len * size_of::<T>()).next_multiple_of(LINE)
+}
+
 /// `fixed + items * per_item` bytes, if `items` is within `limit` and the size fits an allocation.
 pub(crate) const fn size_for(items: usize, limit: usize, per_item: usize, fixed: usize) -> Option<usize> {
     if items <= limit && items <= (isize::MAX as usize - 2 * fixed) / per_item {
@@ -72,7 +82,7 @@ impl<'a> Arena<'a> {
     #[inline(always)]
     pub(crate) fn take<T: Pod>(&mut self, len: usize) -> &'a mut [T] {
         let size = len * size_of::<T>();
-        let (taken, rest) = core::mem::take(&mut self.0).split_at_mut(size.next_multiple_of(LINE));
+        let (taken, rest) = core::mem::take(&mut self.0).split_at_mut(bytes_for::<T>(len));
         self.0 = rest;
         bytemuck::cast_slice_mut(&mut taken[..size])
     }
