@@ -1,7 +1,7 @@
 //! llhc's C API, from the shared library that users get.
 
+use crate::formats::Format;
 use crate::sets::Histogram;
-use crate::tables::Format;
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};
 

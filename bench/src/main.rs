@@ -5,6 +5,7 @@ mod bounded;
 mod chart;
 mod cliffs;
 mod coder;
+mod formats;
 mod large;
 mod library;
 mod peers;

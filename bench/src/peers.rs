@@ -1,7 +1,7 @@
 //! The other encoders, as `peers/peer.h` declares them.
 
+use crate::formats::{Block, Format};
 use crate::sets::{Histogram, Set};
-use crate::tables::{Block, Format};
 use std::ffi::{CStr, c_char, c_int};
 
 #[repr(C)]

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 pub fn run(bench: &Bench<'_>) {
     let engines: Vec<_> = TUNED_ENGINES.iter().filter(|(_, id)| bench.library.builder(2, *id).is_some()).collect();
-    println!("\nMicroseconds a block on each engine, and its time against the first. All gave the same bits.");
-    let names: String = engines.iter().map(|(name, _)| format!("{name:>18}")).collect();
-    println!("{:<28} {:>6} {:>10}{names}", "", "effort", "scratch");
+    println!("\nMicroseconds a block on each engine. All gave the same bits.");
+    let names: String = engines.iter().map(|(name, _)| format!("{name:>10}")).collect();
+    println!("{:<28} {:>6} {:>11}{names}", "", "effort", "scratch KiB");
     for format in &bench.formats {
         let of_format = |set: &&super::Set| set.format.id == format.id;
         let Some(set) = [bench.yardstick].into_iter().chain(bench.sets.iter().copied()).find(of_format) else {
@@ -29,9 +29,8 @@ pub fn run(bench: &Bench<'_>) {
                 contestants.push(Box::new(move |item| _ = builder.build(blocks[item].counts(), format.limit)));
             }
             let times = race(blocks.len(), Duration::from_millis(200), &mut contestants);
-            let cell = |time: &f64| format!("{:>10.2} {:>6.2}x", time / 1e3, time / times[0]);
-            let cells: String = times.iter().map(cell).collect();
-            println!("{:<28} {effort:>6} {:>6} KiB{cells}", set.name, scratch.div_ceil(1024));
+            let cells: String = times.iter().map(|time| format!("{:>10.2}", time / 1e3)).collect();
+            println!("{:<28} {effort:>6} {:>11}{cells}", set.name, scratch.div_ceil(1024));
         }
     }
 }

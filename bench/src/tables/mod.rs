@@ -8,12 +8,12 @@ mod sets;
 mod worst;
 
 pub use record::record;
-pub use sets::{Block, Format};
 
+use crate::formats::{FORMATS, Format};
 use crate::library::Library;
 use crate::peers;
 use crate::timing::Contestant;
-use sets::{FORMATS, Set};
+use sets::Set;
 
 const EFFORTS: [u32; 4] = [0, 1, 2, 3];
 const SECTIONS: [&str; 3] = ["sets", "engines", "worst"];

@@ -1,6 +1,6 @@
 //! Records the histograms that real encoders build their codes from.
 
-use super::{Block, Format};
+use crate::formats::{Block, Format};
 use crate::peers::{self, Recorder};
 use std::cell::RefCell;
 use std::error::Error;

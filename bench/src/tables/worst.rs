@@ -1,7 +1,8 @@
 //! The slowest of many awkward inputs, for each format and effort.
 
-use super::{Bench, Format, unit};
+use super::{Bench, unit};
 use crate::cliffs::{SHAPES, Shape};
+use crate::formats::Format;
 use crate::library::{AUTO, TableBuilder};
 use crate::sets::tightest_limit;
 use crate::timing::{nanoseconds, race};
@@ -30,7 +31,7 @@ struct Case {
 
 pub fn run(bench: &Bench<'_>) {
     println!("\nThe slowest input of {} shapes, at several sizes and limits", SHAPES.len() + TABLE_SHAPES.len());
-    println!("{:<8} {:>6} {:>9} {:>9}  slowest", "", "effort", "us", "units");
+    println!("{:<8} {:>6} {:>9} {:>9} {:>8} {:>6}  shape", "", "effort", "us", "units", "symbols", "limit");
     for format in &bench.formats {
         let cases = cases(format);
         for &effort in &bench.efforts {
@@ -38,9 +39,9 @@ pub fn run(bench: &Bench<'_>) {
             let (Case { shape, counts, limit }, time) = slowest(&mut builder, &cases);
             let unit = race(bench.yardstick.blocks.len(), Duration::from_millis(30), &mut [unit(bench.yardstick)])[0];
             let (name, symbols) = (format.name, counts.len());
-            let limit = if *limit == u32::MAX { "no limit".into() } else { format!("limit {limit}") };
+            let limit = if *limit == u32::MAX { "none".into() } else { limit.to_string() };
             println!(
-                "{name:<8} {effort:>6} {:>9.1} {:>9.1}  {shape}, {symbols} symbols, {limit}",
+                "{name:<8} {effort:>6} {:>9.1} {:>9.1} {symbols:>8} {limit:>6}  {shape}",
                 time / 1e3,
                 time / unit
             );
