@@ -77,8 +77,9 @@ llhc_status trial_bounded_of(Random *random, size_t n) {
     if (one_in(random, 6)) call.least = NULL;
 
     Buffer memory = buffer_new(llhc_builder_size(n), 1);
-    fill_with_garbage(random, memory);
-    llhc_status status = verify_bounded(llhc_builder_init(memory.data, memory.size, n), &call);
+    llhc_builder *builder = llhc_builder_init(memory.data, memory.size, n);
+    spoil_scratch(random, memory);
+    llhc_status status = verify_bounded(builder, &call);
     buffer_free(memory);
     buffer_free(counts);
     buffer_free(least);

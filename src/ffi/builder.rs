@@ -44,13 +44,13 @@ pub extern "C" fn llhc_builder_size(max_symbols: usize) -> usize {
 
 /// Makes a builder in `size` bytes of your own `memory`, of any alignment and contents, with no malloc.
 ///
-/// The builder lasts until you move, reuse or release that memory. Returns NULL if `memory` is NULL, `size` is below
-/// llhc_builder_size(max_symbols), or that size is 0.
+/// It clears the bytes that it needs. The builder lasts until you move, reuse or release that memory. Returns NULL if
+/// `memory` is NULL, `size` is below llhc_builder_size(max_symbols), or that size is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn llhc_builder_init(memory: *mut c_void, size: usize, max_symbols: usize) -> *mut BuilderHandle {
     // SAFETY: the caller gives `size` bytes to the handle, which claims no more than it needs.
     unsafe {
-        handle::place(memory, size.min(llhc_builder_size(max_symbols)), |scratch| {
+        handle::init(memory, size, llhc_builder_size(max_symbols), |scratch| {
             Ok(BuilderHandle { builder: Builder::in_memory(scratch, max_symbols)?, allocation: null_mut() })
         })
     }

@@ -1,8 +1,9 @@
 //! The handle for building codes.
 
 use super::bounded::Bounded;
-use super::request::{Method, Request};
-use super::{first_free, general, route};
+use super::request::{MAX_SYMBOLS, Method, Request};
+use super::routes::{self, general};
+use super::stages::first_free;
 use crate::engine::Engine;
 use crate::error::{Error, require};
 use crate::float;
@@ -10,9 +11,6 @@ use crate::huffman::flags::Flags;
 use crate::memory::{Memory, size_for};
 use crate::simd::Isa;
 use crate::word::Word;
-
-/// The largest alphabet that a [`Builder`] can be made for.
-pub const MAX_SYMBOLS: usize = 1 << 26;
 
 /// As `max_length`, asks for plain Huffman lengths. They always fit a byte; their codewords might fit no integer.
 pub const NO_LIMIT: u32 = u32::MAX;
@@ -98,7 +96,7 @@ impl<'m> Builder<'m> {
         let request = Request { radix: 2, max_length, flags, method: self.method };
         self.check(&request, counts.len(), lengths, codes.as_deref())?;
         in_order(flags, lengths, codes, |lengths, codes| {
-            route::build(counts, &request, lengths, codes, self.memory.arena())
+            routes::build(counts, &request, lengths, codes, self.memory.arena())
         })
     }
 

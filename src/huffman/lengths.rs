@@ -1,8 +1,8 @@
 //! Calls on given code lengths: their codewords, completeness and cost.
 
-use super::first_free;
 use super::flags::Flags;
-use super::route::write_codewords;
+use super::stages::canonical::write_codewords;
+use super::stages::first_free;
 use crate::error::{Error, require};
 
 /// How much of the code space a set of lengths takes: their Kraft sum against 1.

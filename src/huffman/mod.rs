@@ -11,28 +11,18 @@
 //! Of a leaf and an equal package, the leaf is taken first. That gives the pointwise smallest optimal path, which is
 //! the documented tie rule, whatever the engine.
 
-mod band;
 mod bounded;
 mod builder;
-mod canonical;
-mod first_free;
 mod flags;
-mod general;
-mod heavy;
 mod lengths;
-mod merge;
-mod packed;
-mod paper;
-mod rank;
 mod request;
-mod route;
-mod runs;
-mod small;
-mod tree;
-mod unlimited;
+mod routes;
+mod stages;
 
-pub use builder::{Builder, MAX_SYMBOLS, NO_LIMIT};
+pub use builder::{Builder, NO_LIMIT};
 pub use flags::Flags;
 pub(crate) use lengths::first_codewords;
 pub use lengths::{Completeness, codes, completeness, cost, cost_checked};
-pub(crate) use route::{build_binary, write_codewords};
+pub use request::MAX_SYMBOLS;
+pub(crate) use routes::{build_binary, build_binary_scratch};
+pub(crate) use stages::canonical::write_codewords;

@@ -5,6 +5,9 @@ use crate::error::{Error, require};
 use crate::huffman::flags::Flags;
 use crate::simd::Isa;
 
+/// The largest alphabet that a [`Builder`](crate::Builder) can be made for.
+pub const MAX_SYMBOLS: usize = 1 << 26;
+
 /// How rows are filled.
 #[derive(Clone, Copy)]
 pub(crate) enum Method {

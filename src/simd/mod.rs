@@ -3,6 +3,8 @@
 // Each target uses its own part of the layer, and some use none.
 #![cfg_attr(not(vectors = "x86"), allow(dead_code, unused_imports, unused_macros))]
 
+pub(crate) mod compress;
+mod constants;
 pub(crate) mod entropy;
 pub(crate) mod numbering;
 #[cfg(any(vectors = "neon", vectors = "simd128"))]
@@ -14,7 +16,8 @@ mod vector;
 #[cfg(vectors = "x86")]
 pub(crate) mod x86;
 
-pub(crate) use vector::{Block, GROUP, Pair, Simd, table, unrolled};
+pub(crate) use constants::{GROUP, table, unrolled};
+pub(crate) use vector::{Block, Pair, Simd};
 
 /// The lanes of the widest vector.
 pub(crate) const MAX_LANES: usize = 16;
@@ -85,19 +88,19 @@ impl<S: Simd> From<S> for Isa {
 }
 
 /// Defines a function whose first argument is an `Isa` or a back end. Its body is compiled once for each back end, and
-/// sees that argument as an `impl Simd`.
+/// sees that argument as an `impl Simd`, of type `S`. It may have one type parameter, which its arguments must tell.
 macro_rules! kernel {
-    ($(#[$doc:meta])* $visibility:vis fn $name:ident($s:ident $(, $argument:ident: $type:ty)* $(,)?)
-        $(-> $result:ty)? $body:block) => {
+    ($(#[$doc:meta])* $visibility:vis fn $name:ident$(<$lane:ident: $bound:path>)?
+        ($s:ident $(, $argument:ident: $type:ty)* $(,)?) $(-> $result:ty)? $body:block) => {
         $(#[$doc])*
         #[inline(always)]
         #[allow(unsafe_code, unused_variables, dead_code, unreachable_code)]
-        $visibility fn $name(isa: impl Into<$crate::simd::Isa> $(, $argument: $type)*) $(-> $result)? {
+        $visibility fn $name$(<$lane: $bound>)?(isa: impl Into<$crate::simd::Isa> $(, $argument: $type)*) $(-> $result)? {
             #[inline(always)]
-            fn generic<S: $crate::simd::Simd>($s: S $(, $argument: $type)*) $(-> $result)? $body
+            fn generic<S: $crate::simd::Simd $(, $lane: $bound)?>($s: S $(, $argument: $type)*) $(-> $result)? $body
 
             #[inline(never)]
-            fn apart<S: $crate::simd::Simd>(s: S $(, $argument: $type)*) $(-> $result)? {
+            fn apart<S: $crate::simd::Simd $(, $lane: $bound)?>(s: S $(, $argument: $type)*) $(-> $result)? {
                 generic(s $(, $argument)*)
             }
 
@@ -105,7 +108,7 @@ macro_rules! kernel {
                 #[cfg(vectors = "x86")]
                 $crate::simd::Isa::Avx2(s) => {
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-                    fn avx2(s: $crate::simd::x86::Avx2 $(, $argument: $type)*) $(-> $result)? {
+                    fn avx2$(<$lane: $bound>)?(s: $crate::simd::x86::Avx2 $(, $argument: $type)*) $(-> $result)? {
                         generic(s $(, $argument)*)
                     }
                     // SAFETY: `s` proves that the CPU has these features.
@@ -115,7 +118,7 @@ macro_rules! kernel {
                 $crate::simd::Isa::Avx512(s) => {
                     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
                     #[target_feature(enable = "avx512vpopcntdq,gfni")]
-                    fn avx512(s: $crate::simd::x86::Avx512 $(, $argument: $type)*) $(-> $result)? {
+                    fn avx512$(<$lane: $bound>)?(s: $crate::simd::x86::Avx512 $(, $argument: $type)*) $(-> $result)? {
                         generic(s $(, $argument)*)
                     }
                     // SAFETY: `s` proves that the CPU has these features.

@@ -1,9 +1,10 @@
 //! Sixteen counters, from which a vector of bytes takes numbers as if one lane after another.
 //!
-//! Each half of a group is a *row* of 8 bytes. For each row and counter, a byte holds the set of lanes that name that
-//! counter. A lane counts the lanes before it in its own set, and adds that counter's sets in the earlier rows.
+//! For each half of a group and each counter, a byte holds the set of the half's 8 lanes that name that counter. A lane
+//! counts the lanes before it in its own set, and adds that counter's sets in the earlier halves.
 
-use super::vector::{GROUP, Pair, Simd, table, unrolled};
+use super::constants::{GROUP, table, unrolled};
+use super::vector::{Pair, Simd};
 
 /// The counters, of `N` bytes each and wrapping. Vector `k` has byte `k` of each, in every group.
 pub(crate) struct Counters<S: Simd, const N: usize>(pub(crate) [S::Vector; N]);
@@ -61,32 +62,10 @@ fn turns<S: Simd>(s: S, index: S::Vector) -> Pair<S> {
         s.splat_group(table!(lane in GROUP => if lane < 8 { (1 << lane) - 1 } else { 0 })),
         s.splat_group(table!(lane in GROUP => if lane < 8 { 0 } else { (1 << (lane - 8)) - 1 })),
     ];
-    let in_own_row = s.or(s.and(s.lookup_u8(sets[0], index), before[0]), s.and(s.lookup_u8(sets[1], index), before[1]));
-    let is_second_row = s.splat_group(table!(lane in GROUP => if lane < 8 { 0 } else { u8::MAX }));
-    let in_group = s.add_as::<u8>(s.count_ones_u8(in_own_row), s.and(s.lookup_u8(first_sizes, index), is_second_row));
+    let in_own_half = s.or(s.and(s.lookup_u8(sets[0], index), before[0]), s.and(s.lookup_u8(sets[1], index), before[1]));
+    let is_second_half = s.splat_group(table!(lane in GROUP => if lane < 8 { 0 } else { u8::MAX }));
+    let in_group = s.add_as::<u8>(s.count_ones_u8(in_own_half), s.and(s.lookup_u8(first_sizes, index), is_second_half));
     [s.deal(s.add_as::<u8>(in_group, s.lookup_u8(in_earlier_groups, index))), totals]
-}
-
-/// For each lane, 16 bits of which its `index` sets one: the low bytes, and the high ones.
-#[inline(always)]
-pub(super) fn marks<S: Simd>(s: S, index: S::Vector) -> Pair<S> {
-    let low = s.splat_group(table!(index in GROUP => (1_u16 << index) as u8));
-    let high = s.splat_group(table!(index in GROUP => (1_u16 << index >> 8) as u8));
-    [s.lookup_u8(low, index), s.lookup_u8(high, index)]
-}
-
-/// `Simd::sets_by_index`, by transposing the `marks`. Interleaving brings one bit of a lane's number to choose the
-/// vector, and a swap trades that for one bit of a mark's place in its byte.
-#[inline(always)]
-pub(super) fn sets_by_index<S: Simd>(s: S, index: S::Vector) -> Pair<S> {
-    let rows_in_turn = s.splat_group(table!(lane in GROUP => (lane % 2 * 8 + lane / 2) as u8));
-    let mut pair = marks(s, s.lookup_u8(index, rows_in_turn));
-    unrolled!(bits in [4, 2, 1] {
-        let ([a, b], lower_bits) = (s.interleave_near::<u8>(pair), s.splat(u32::MAX / ((1 << bits) + 1)));
-        let differing = s.and(s.xor(s.shift_right(a, bits as u32), b), lower_bits);
-        pair = [s.xor(a, s.shift_left(differing, bits as u32)), s.xor(b, differing)];
-    });
-    s.interleave_near::<u8>(pair)
 }
 
 /// Byte by byte, the sum of the groups before each, and that of all.

@@ -2,7 +2,7 @@
 //!
 //! Masked loads and stores are avoided: some CPUs are slow at them, and some emulators fault on the masked lanes.
 
-use super::vector::GROUP;
+use super::constants::GROUP;
 use bytemuck::Pod;
 
 /// `from`, which has under 32 bytes, and zeros after it.

@@ -4,29 +4,12 @@
 //! only once inlined into a function that enables those instructions, so every function and closure on the way is
 //! `#[inline(always)]`.
 
-use super::{numbering, partial};
+use super::constants::{GROUP, table, unrolled};
+use super::partial;
 use bytemuck::Pod;
-
-/// The constant array whose entry at `$index` is `$value`.
-macro_rules! table {
-    ($index:ident in $len:expr => $value:expr) => {
-        const {
-            let (mut table, mut $index) = ([0; $len], 0);
-            while $index < $len {
-                table[$index] = $value;
-                $index += 1;
-            }
-            table
-        }
-    };
-}
-pub(crate) use table;
 
 pub(crate) type Pair<S> = [<S as Simd>::Vector; 2];
 pub(crate) type Block<S> = [<S as Simd>::Vector; 4];
-
-/// The bytes of a *group*: a part of a vector within which shuffles are fast.
-pub(crate) const GROUP: usize = 16;
 
 /// A little-endian back end. Lanes are `u32`, except where a method takes their type `T`, which is `u8`, `u16` or
 /// `u32` unless it says otherwise. Distances and flips are constants.
@@ -94,9 +77,6 @@ pub(crate) unsafe trait Simd: Copy {
     fn load_some_bytes(self, from: &[u8]) -> Self::Vector;
     /// The reverse, for lanes that fit a byte.
     fn store_some_bytes(self, to: &mut [u8], vector: Self::Vector);
-    /// Lists the lanes of `keep`, which fit `T`, and returns how many they are. `to` has `LANES` slots, of `u16` or
-    /// `u32`, and all may change.
-    fn store_kept<T: Pod>(self, to: &mut [T], keep: Self::Mask, vector: Self::Vector) -> usize;
 
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -138,10 +118,26 @@ pub(crate) unsafe trait Simd: Copy {
             (self.splat_group(table!(nibble in GROUP => (nibble as u8).count_ones() as u8)), self.splat(0x0f0f_0f0f));
         self.add(self.lookup_u8(ones, self.and(a, low)), self.lookup_u8(ones, self.and(self.shift_right(a, 4), low)))
     }
+    /// For each byte, 16 bits of which its `index` sets one: the low bytes, and the high ones.
+    #[inline(always)]
+    fn one_hot(self, index: Self::Vector) -> Pair<Self> {
+        let low = self.splat_group(table!(index in GROUP => (1_u16 << index) as u8));
+        let high = self.splat_group(table!(index in GROUP => (1_u16 << index >> 8) as u8));
+        [self.lookup_u8(low, index), self.lookup_u8(high, index)]
+    }
     /// For each half of a group, a table for `lookup_u8`: the set of its 8 bytes that hold each `index`.
     #[inline(always)]
     fn sets_by_index(self, index: Self::Vector) -> Pair<Self> {
-        numbering::sets_by_index(self, index)
+        // This transposes the bits of `one_hot`. Interleaving brings one bit of a byte's number to choose the vector,
+        // and a swap trades that for one bit of a bit's place in its byte.
+        let halves_in_turn = self.splat_group(table!(byte in GROUP => (byte % 2 * 8 + byte / 2) as u8));
+        let mut pair = self.one_hot(self.lookup_u8(index, halves_in_turn));
+        unrolled!(bits in [4, 2, 1] {
+            let ([a, b], lower_bits) = (self.interleave_near::<u8>(pair), self.splat(u32::MAX / ((1 << bits) + 1)));
+            let differing = self.and(self.xor(self.shift_right(a, bits as u32), b), lower_bits);
+            pair = [self.xor(a, self.shift_left(differing, bits as u32)), self.xor(b, differing)];
+        });
+        self.interleave_near::<u8>(pair)
     }
 
     #[inline(always)]
@@ -233,29 +229,4 @@ macro_rules! by_size {
 }
 pub(super) use by_size;
 
-/// A loop that is sure to be unrolled, so that every shuffle or shift in it is a constant one.
-macro_rules! unrolled {
-    ($name:ident in [$($value:literal),*] $body:block) => {
-        $({ let $name: usize = $value; $body })*
-    };
-}
-pub(crate) use unrolled;
-
 const REVERSED_NIBBLES: [u8; GROUP] = table!(nibble in GROUP => (nibble as u8).reverse_bits() >> 4);
-
-/// For each set of lanes, the numbers of their bytes, if a lane has `lane_bytes`.
-pub(super) const fn byte_lists<const SETS: usize, const BYTES: usize>(lane_bytes: usize) -> [[u8; BYTES]; SETS] {
-    let (mut lists, mut set) = ([[0; BYTES]; SETS], 0);
-    while set < SETS {
-        let (mut byte, mut listed) = (0, 0);
-        while byte < BYTES {
-            if set >> (byte / lane_bytes) & 1 == 1 {
-                lists[set][listed] = byte as u8;
-                listed += 1;
-            }
-            byte += 1;
-        }
-        set += 1;
-    }
-    lists
-}

@@ -1,4 +1,4 @@
-//! A stable sort of items by integer keys, in linear time and in the handle's memory.
+//! A stable sort of values by integer keys, in linear time and in the handle's memory.
 
 pub(crate) mod network;
 
@@ -8,43 +8,41 @@ use crate::word::{Word, bit_length};
 
 /// Up to this many keys, comparing every pair beats a pass over buckets.
 const FEW: usize = 32;
-/// The most keys that the sorting network takes. Past that, counting sorts win.
-pub(crate) const MAX_SORT: usize = 4096;
 /// More buckets than this fall out of the first-level cache.
 const MAX_DIGIT_BITS: u32 = 11;
 
-/// Keys, each with the index of the item that it belongs to.
+/// Keys, each with a value that moves with it.
 pub(crate) struct Keyed<'a, K> {
     pub(crate) keys: &'a mut [K],
-    pub(crate) items: &'a mut [u32],
+    pub(crate) values: &'a mut [u32],
 }
 
 impl<'a, K: Word> Keyed<'a, K> {
     pub(crate) fn new(len: usize, arena: &mut Arena<'a>) -> Self {
-        Self { keys: arena.take(len), items: arena.take(len) }
+        Self { keys: arena.take(len), values: arena.take(len) }
     }
 
     #[inline(always)]
     pub(crate) fn part(&mut self, range: core::ops::Range<usize>) -> Keyed<'_, K> {
-        Keyed { keys: &mut self.keys[range.clone()], items: &mut self.items[range] }
+        Keyed { keys: &mut self.keys[range.clone()], values: &mut self.values[range] }
     }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, position: usize, key: K, item: u32) {
+    pub(crate) fn set(&mut self, position: usize, key: K, value: u32) {
         self.keys[position] = key;
-        self.items[position] = item;
+        self.values[position] = value;
     }
 
     fn copy_from(&mut self, other: &Keyed<'_, K>) {
         self.keys.copy_from_slice(other.keys);
-        self.items.copy_from_slice(other.items);
+        self.values.copy_from_slice(other.values);
     }
 }
 
 /// Sorts `input` into `output`, which is as long. `input` is overwritten.
 pub(crate) fn sort<K: Word>(mut input: Keyed<'_, K>, mut output: Keyed<'_, K>, isa: Option<Isa>, mut arena: Arena<'_>) {
     let len = input.keys.len();
-    if len <= if isa.is_some() { MAX_SORT } else { FEW } {
+    if len <= if isa.is_some() { network::MAX_KEYS } else { FEW } {
         return sort_short(input, output, isa, arena);
     }
 
@@ -114,14 +112,14 @@ fn by_buckets<K: Word>(from: &Keyed<'_, K>, to: &mut Keyed<'_, K>, starts: &mut 
         core::mem::replace(start, *start + 1) as usize
     };
     // A counter's load waits to learn where the stores before it go, so a batch finds its places before it moves.
-    let ((keys, last_keys), (items, last_items)) = (from.keys.as_chunks::<4>(), from.items.as_chunks::<4>());
-    for (keys, items) in keys.iter().zip(items) {
+    let ((keys, last_keys), (values, last_values)) = (from.keys.as_chunks::<4>(), from.values.as_chunks::<4>());
+    for (keys, values) in keys.iter().zip(values) {
         let places = [place(keys[0]), place(keys[1]), place(keys[2]), place(keys[3])];
-        places.into_iter().zip(keys).zip(items).for_each(|((place, &key), &item)| to.set(place, key, item));
+        places.into_iter().zip(keys).zip(values).for_each(|((place, &key), &value)| to.set(place, key, value));
     }
-    for (&key, &item) in last_keys.iter().zip(last_items) {
+    for (&key, &value) in last_keys.iter().zip(last_values) {
         rolled();
-        to.set(place(key), key, item);
+        to.set(place(key), key, value);
     }
 }
 
@@ -137,31 +135,24 @@ fn sort_short<K: Word>(input: Keyed<'_, K>, output: Keyed<'_, K>, isa: Option<Is
         let Some(isa) = isa else {
             words[len..][..FEW].fill(0);
             let ranks = ranks(words, len);
-            for ((&key, &item), rank) in from.keys.iter().zip(&*from.items).zip(ranks) {
-                to.set(rank as usize, key, item);
+            for ((&key, &value), rank) in from.keys.iter().zip(&*from.values).zip(ranks) {
+                to.set(rank as usize, key, value);
             }
             return;
         };
         network::sort(isa, words, len);
         for (rank, &word) in words[..len].iter().enumerate() {
             let position = (word & ((1 << position_bits) - 1)) as usize;
-            to.set(rank, from.keys[position], from.items[position]);
+            to.set(rank, from.keys[position], from.values[position]);
         }
     });
 }
 
 /// For each of the first `len` of `FEW` 31-bit words, how many of those are below it.
-#[inline(always)]
-pub(crate) fn ranks(words: &[u32], len: usize) -> [u32; FEW] {
-    // DEFLATE's and Brotli's alphabets of code lengths fit this width.
-    const NARROW: usize = 20;
-    if len <= NARROW { count_below::<NARROW>(words, &words[..len]) } else { count_below::<FEW>(words, &words[..len]) }
-}
-
-/// The fixed width and the signed comparison let compilers use whatever vectors there are.
 #[inline(never)]
-fn count_below<const WIDTH: usize>(words: &[u32], others: &[u32]) -> [u32; FEW] {
-    let (words, mut ranks) = (&words[..WIDTH], [0; FEW]);
+pub(crate) fn ranks(words: &[u32], len: usize) -> [u32; FEW] {
+    // The fixed width and the signed comparison let compilers use whatever vectors there are.
+    let (others, words, mut ranks) = (&words[..len], &words[..FEW], [0; FEW]);
     for &other in others {
         // Keeps the compiler from vectorising this outer loop, which would spill every rank.
         rolled();

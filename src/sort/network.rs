@@ -4,21 +4,23 @@
 //! padded to a pair of vectors, not to a power of two. Keys are only ever compared across two vectors, where a
 //! minimum and a maximum waste no lane; shuffles bring the partners into line.
 
-use crate::simd::{Block, GROUP, Pair, Simd, kernel, unrolled};
+use crate::simd::{Block, GROUP, Pair, SENTINELS, Simd, kernel, unrolled};
 use bytemuck::Pod;
 
+/// The most keys that are worth sorting here. Past that, counting sorts win.
+pub(crate) const MAX_KEYS: usize = 4096;
+
+/// The vectors of a `Block`, which is sorted in registers.
 const BLOCK: usize = 4;
 
-kernel! {
-    /// Sorts `keys[..len]`, which `SENTINELS` slots follow.
-    pub(crate) fn sort(s, keys: &mut [u32], len: usize) {
-        sort_with(s, keys, len);
-    }
+/// How many slots must follow the keys, for padding: a pair of the widest vectors.
+pub(crate) const fn spare_slots<K>() -> usize {
+    SENTINELS * size_of::<u32>() / size_of::<K>()
 }
 
 kernel! {
-    /// Sorts `keys[..len]`, which twice `SENTINELS` slots follow.
-    pub(crate) fn sort_u16(s, keys: &mut [u16], len: usize) {
+    /// Sorts `keys[..len]`, which `spare_slots` follow.
+    pub(crate) fn sort<K: Pod>(s, keys: &mut [K], len: usize) {
         sort_with(s, keys, len);
     }
 }

@@ -18,7 +18,8 @@ mod rows;
 
 use super::flags::Flags;
 use super::lengths::first_codewords;
-use super::route::{build_binary, write_codewords};
+use super::routes::build_binary;
+use super::stages::canonical::write_codewords;
 use crate::error::{Error, require};
 use crate::memory::Arena;
 use crate::simd::{GROUP, Isa, rolled};

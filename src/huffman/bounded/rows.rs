@@ -29,7 +29,7 @@ pub(super) fn solve(
         sort(unsorted.part(0..used), ranked.part(0..used), problem.isa, arena);
         used
     };
-    let (weights, symbols) = (&ranked.keys[..used], &ranked.items[..used]);
+    let (weights, symbols) = (&ranked.keys[..used], &ranked.values[..used]);
 
     let (depth, greatest_of) = (problem.limit, |symbol: u32| problem.greatest[symbol as usize]);
 
@@ -85,9 +85,9 @@ fn select(problem: &Problem<'_>, selected: &mut Keyed<'_, u32>) -> Result<usize,
             used += 1;
         }
         // The sort is stable, and must meet equal counts in symbol order.
-        if selected.items[0] > selected.items[1] {
+        if selected.values[0] > selected.values[1] {
             selected.keys.swap(0, 1);
-            selected.items.swap(0, 1);
+            selected.values.swap(0, 1);
         }
     }
     Ok(used)

@@ -12,9 +12,9 @@ use neon as native;
 #[cfg(target_arch = "wasm32")]
 use simd128 as native;
 
-use super::vector::{GROUP, Pair, Simd, by_size, byte_lists, table};
+use super::constants::{GROUP, table};
+use super::vector::{Pair, Simd};
 use super::{Isa, partial};
-use bytemuck::Pod;
 use native::Register;
 
 /// The target has these instructions on every CPU, so anyone may make this value.
@@ -22,9 +22,6 @@ use native::Register;
 pub(crate) struct Paired;
 
 type Vector = [Register; 2];
-
-static WORD_LISTS: [[u8; GROUP]; 256] = byte_lists(2);
-static LANE_LISTS: [[u8; GROUP]; 16] = byte_lists(4);
 
 #[inline(always)]
 fn from_bytes(bytes: [u8; GROUP]) -> Register {
@@ -36,11 +33,6 @@ fn from_bytes(bytes: [u8; GROUP]) -> Register {
 fn to_bytes(register: Register) -> [u8; GROUP] {
     // SAFETY: as in `from_bytes`.
     unsafe { core::mem::transmute(register) }
-}
-
-#[inline(always)]
-fn store_register<T: Pod>(to: &mut [T], register: Register) {
-    bytemuck::cast_slice_mut(&mut to[..GROUP / size_of::<T>()]).copy_from_slice(&to_bytes(register));
 }
 
 /// Implements methods of two vectors by the native function of the same name, on each register.
@@ -62,24 +54,6 @@ unsafe impl Simd for Paired {
 
     on_each_register!(and, or, xor, add_as<T>, sub_as<T>, min_as<T>, max_as<T>, equal_as<T>, less_as<T>, at_most);
     on_each_register!(shift_each_left, saturating_add_u16, saturating_sub_u16, multiply_u16, lookup_u8);
-
-    #[inline(always)]
-    fn store_kept<T: Pod>(self, to: &mut [T], keep: Vector, vector: Vector) -> usize {
-        let (to, set) = (&mut to[..8], native::bits(keep));
-        by_size!(T:
-            2 => {
-                let words = native::narrow::<u32>(vector[0], vector[1]);
-                store_register(to, native::lookup_u8(words, from_bytes(WORD_LISTS[usize::from(set)])));
-            },
-            _ => {
-                let [lower, upper] = [usize::from(set % 16), usize::from(set / 16)];
-                let kept = self.lookup_u8(vector, [from_bytes(LANE_LISTS[lower]), from_bytes(LANE_LISTS[upper])]);
-                store_register(to, kept[0]);
-                store_register(&mut to[native::count_ones(set % 16).min(4)..], kept[1]);
-            },
-        );
-        native::count_ones(set)
-    }
 
     super::vector::register_methods! {
         fn isa(self) -> Isa { native::ISA }

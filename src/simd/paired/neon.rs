@@ -2,7 +2,8 @@
 
 use super::{Paired, from_bytes, native_functions};
 use crate::simd::Isa;
-use crate::simd::vector::{GROUP, by_size, table};
+use crate::simd::constants::{GROUP, table};
+use crate::simd::vector::by_size;
 use core::arch::aarch64::*;
 
 pub(super) type Register = uint8x16_t;
@@ -25,8 +26,6 @@ unsafe fn cast<A, B>(from: A) -> B {
     unsafe { core::mem::transmute_copy(&from) }
 }
 
-/// A scalar's bits can be counted only by way of a vector, which takes longer than a load.
-static ONES: [u8; 256] = table!(set in 256 => (set as u8).count_ones() as u8);
 const BYTE_BITS: [u8; GROUP] = table!(byte in GROUP => 1 << (byte % 8));
 
 native_functions! {
@@ -50,7 +49,6 @@ native_functions! {
     fn min_as<T>(a: R, b: R) -> R { by_size!(T: 2 => call!(vminq_u16(a, b)), _ => call!(vminq_u32(a, b))) }
     fn max_as<T>(a: R, b: R) -> R { by_size!(T: 2 => call!(vmaxq_u16(a, b)), _ => call!(vmaxq_u32(a, b))) }
     fn narrow<T>(a: R, b: R) -> R { by_size!(T: 2 => vuzp1q_u8(a, b), _ => call!(vuzp1q_u16(a, b))) }
-    fn count_ones(set: u8) -> usize { ONES[usize::from(set)].into() }
 
     fn add_as<T>(a: R, b: R) -> R {
         by_size!(T: 1 => vaddq_u8(a, b), 2 => call!(vaddq_u16(a, b)), _ => call!(vaddq_u32(a, b)))

@@ -2,7 +2,8 @@
 
 use super::{Paired, from_bytes, native_functions};
 use crate::simd::Isa;
-use crate::simd::vector::{GROUP, by_size, table};
+use crate::simd::constants::{GROUP, table};
+use crate::simd::vector::by_size;
 use core::arch::wasm32::*;
 
 pub(super) type Register = v128;
@@ -26,8 +27,7 @@ native_functions! {
     fn min_as<T>(a: v128, b: v128) -> v128 { by_size!(T: 2 => u16x8_min(a, b), _ => u32x4_min(a, b)) }
     fn max_as<T>(a: v128, b: v128) -> v128 { by_size!(T: 2 => u16x8_max(a, b), _ => u32x4_max(a, b)) }
     fn bits(mask: [v128; 2]) -> u8 { i16x8_bitmask(i16x8_narrow_i32x4(mask[0], mask[1])) }
-    fn count_ones(set: u8) -> usize { set.count_ones() as usize }
-    fn count(mask: [v128; 2]) -> usize { count_ones(bits(mask)) }
+    fn count(mask: [v128; 2]) -> usize { bits(mask).count_ones() as usize }
     fn signs_u8(a: [v128; 2]) -> u32 { u32::from(i8x16_bitmask(a[0])) | u32::from(i8x16_bitmask(a[1])) << 16 }
 
     fn add_as<T>(a: v128, b: v128) -> v128 {

@@ -1,8 +1,8 @@
 //! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
 
-use crate::simd::vector::{GROUP, Pair, Simd, by_size, byte_lists, register_methods, table};
+use crate::simd::constants::{GROUP, table};
+use crate::simd::vector::{Pair, Simd, by_size, register_methods};
 use crate::simd::{Isa, partial};
-use bytemuck::Pod;
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -25,23 +25,11 @@ impl Avx2 {
     }
 }
 
-static LANE_LISTS: [[u8; 8]; 256] = byte_lists(1);
-
 // SAFETY: `__m256i` is 32 plain bytes.
 unsafe impl Simd for Avx2 {
     const LANES: usize = 8;
     type Vector = __m256i;
     type Mask = __m256i;
-
-    #[inline(always)]
-    fn store_kept<T: Pod>(self, to: &mut [T], keep: __m256i, vector: __m256i) -> usize {
-        let kept = self.permute(vector, self.load_some_bytes(&LANE_LISTS[self.bits(keep) as usize]));
-        by_size!(T:
-            2 => to[..8].copy_from_slice(bytemuck::cast_slice(&[self.narrow(kept)])),
-            _ => self.store(to, kept),
-        );
-        self.count(keep)
-    }
 
     register_methods! {
         fn load_some_bytes(self, from: &[u8]) -> __m256i {

@@ -1,8 +1,9 @@
 //! The AVX-512 back end: 16 lanes.
 
 use super::Avx2;
-use crate::simd::vector::{GROUP, Pair, Simd, by_size, register_methods, table};
-use crate::simd::{Isa, numbering};
+use crate::simd::Isa;
+use crate::simd::constants::{GROUP, table};
+use crate::simd::vector::{Pair, Simd, by_size, register_methods};
 use bytemuck::Pod;
 use core::arch::x86_64::*;
 
@@ -15,11 +16,6 @@ impl Avx512 {
     #[inline(always)]
     pub(super) unsafe fn new() -> Self {
         Self(())
-    }
-
-    register_methods! {
-        fn narrow(self, a: __m512i) -> __m256i { _mm512_cvtepi32_epi16(a) }
-        fn compress(self, keep: __mmask16, a: __m512i) -> __m512i { _mm512_mask_compress_epi32(a, keep, a) }
     }
 }
 
@@ -66,16 +62,6 @@ unsafe impl Simd for Avx512 {
     fn store_some_bytes(self, to: &mut [u8], vector: __m512i) {
         // SAFETY: as in `load_some`.
         unsafe { _mm_mask_storeu_epi8(to.as_mut_ptr().cast(), bytes_of(to) as u16, _mm512_cvtepi32_epi8(vector)) }
-    }
-
-    #[inline(always)]
-    fn store_kept<T: Pod>(self, to: &mut [T], keep: __mmask16, vector: __m512i) -> usize {
-        let kept = self.compress(keep, vector);
-        by_size!(T:
-            2 => to[..16].copy_from_slice(bytemuck::cast_slice(&[self.narrow(kept)])),
-            _ => self.store(to, kept),
-        );
-        self.count(keep)
     }
 
     register_methods! {
@@ -153,10 +139,10 @@ unsafe impl Simd for Avx512 {
             _mm512_gf2p8affine_epi64_epi8::<0>(a, _mm512_set1_epi64(EACH_BIT))
         }
 
-        /// With the marks as its matrix, the affine map transposes them. It takes their bytes from the last.
+        /// With `one_hot` as its matrix, the affine map transposes that. It takes the bytes from the last.
         fn sets_by_index(self, index: __m512i) -> Pair<Self> {
             let backward = self.lookup_u8(index, self.splat_group(table!(lane in GROUP => lane as u8 ^ 7)));
-            let ([low, high], identity) = (numbering::marks(self, backward), _mm512_set1_epi64(EACH_BIT));
+            let ([low, high], identity) = (self.one_hot(backward), _mm512_set1_epi64(EACH_BIT));
             self.interleave_near::<u64>([
                 _mm512_gf2p8affine_epi64_epi8::<0>(identity, low),
                 _mm512_gf2p8affine_epi64_epi8::<0>(identity, high),

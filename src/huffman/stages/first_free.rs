@@ -3,12 +3,12 @@
 //! The free strings always form at most one whole subtree at each depth, and the deeper subtrees lie lower. So the
 //! lowest free codeword starts the deepest subtree that can hold it, and what is left of that keeps both properties.
 
-use super::flags::Flags;
+use crate::huffman::flags::Flags;
 use crate::word::Word;
 
 /// Writes the codewords of `lengths`, which fit `W` and are not over-subscribed.
 #[inline(never)]
-pub(super) fn assign<W: Word>(lengths: &[u8], flags: Flags, codes: &mut [W]) {
+pub(crate) fn assign<W: Word>(lengths: &[u8], flags: Flags, codes: &mut [W]) {
     // The free share of all strings, in units of 2^-64. Its binary digits are the depths that have a free subtree.
     // The whole tree, which is free at first, wraps to 0.
     let (mut free, mut roots): (u64, [u64; 65]) = (0, [0; 65]);

@@ -1,6 +1,6 @@
 //! From code lengths to canonical codewords.
 
-pub(super) mod vector;
+pub(crate) mod vector;
 
 use crate::huffman::flags::Flags;
 use crate::simd::{Isa, rolled};
@@ -14,6 +14,13 @@ use crate::word::Word;
 #[inline(always)]
 pub(crate) fn first_of_complete(strings: u64, radix: u32, internal: [u32; 2], longest_first: bool) -> u64 {
     if longest_first { internal[1].into() } else { strings.wrapping_sub((radix * internal[0]).into()) }
+}
+
+/// Writes the codewords of `lengths`, given the `first` codeword of each length from 1 to the longest, at most 32.
+pub(crate) fn write_codewords(isa: Option<Isa>, first: &[u32], flags: Flags, lengths: &[u8], codes: &mut [u32]) {
+    let mut padded = [[0; 16]; 2];
+    padded.as_flattened_mut()[..first.len()].copy_from_slice(first);
+    write(isa, &padded, first.len(), flags, lengths, codes);
 }
 
 /// Writes 32-bit codewords, given the `first` one of each length from 1 to 32, of which none past `longest` is used.

@@ -4,8 +4,8 @@
 //! vectors there are, or run over the whole alphabet, whose size repeats from call to call.
 
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, STRIDE, SYMBOL_BITS, UNUSED, short_pass};
-use crate::huffman::canonical::{first_of_complete, reversed_from};
 use crate::huffman::flags::Flags;
+use crate::huffman::stages::canonical::{first_of_complete, reversed_from};
 use crate::simd::rolled;
 use crate::sort;
 

@@ -1,17 +1,16 @@
 //! The route that takes any counts, any alphabet, any radix and any engine.
 
-use super::merge::Leaves;
-use super::rank::{Count, rank};
-use super::request::Request;
-use super::tree::Tree;
 use crate::error::Error;
+use crate::huffman::request::Request;
+use crate::huffman::stages::rank::{Count, rank};
+use crate::huffman::stages::tree::Tree;
 use crate::memory::Arena;
 use crate::simd::SENTINELS;
 use crate::sort::Keyed;
 use crate::word::Word;
 
 #[inline(never)]
-pub(super) fn build<C: Count>(
+pub(crate) fn build<C: Count>(
     counts: &[C],
     request: &Request,
     lengths: &mut [u8],
@@ -21,7 +20,7 @@ pub(super) fn build<C: Count>(
     let most_dummies = counts.len().min(request.radix as usize - 1);
     let weights: &mut [C::Key] = arena.take(counts.len() + most_dummies + SENTINELS);
     let symbols: &mut [u32] = arena.take(counts.len());
-    let used = rank(counts, request, Keyed { keys: weights, items: symbols }, arena.scope());
+    let used = rank(counts, request, Keyed { keys: weights, values: symbols }, arena.scope());
 
     let tree = tree(weights, used, request, &mut arena)?;
     tree.write(&symbols[..used], request, lengths, codes, arena);
@@ -30,7 +29,7 @@ pub(super) fn build<C: Count>(
 
 /// The optimal tree for the `used` sorted `weights`, which move up to make room for its dummies.
 #[inline(always)]
-pub(super) fn tree<'a, W: Word>(
+fn tree<'a, W: Word>(
     weights: &mut [W],
     used: usize,
     request: &Request,
@@ -59,18 +58,7 @@ fn solve<'a, W: Word>(
     if W::BITS > 32 && request.radix == 2 && request.isa().is_some() && weights[count - 1].into() <= u32::MAX.into() {
         let narrow: &mut [u32] = arena.take(count + SENTINELS);
         narrow.iter_mut().zip(&weights[..count]).for_each(|(narrow, &weight)| *narrow = weight.into() as u32);
-        return solve_padded(narrow, count, dummies, request, arena);
+        return Tree::solve(narrow, count, dummies, request, arena);
     }
-    solve_padded(weights, count, dummies, request, arena)
-}
-
-#[inline(never)]
-pub(super) fn solve_padded<'a, W: Word>(
-    weights: &mut [W],
-    count: usize,
-    dummies: usize,
-    request: &Request,
-    arena: &mut Arena<'a>,
-) -> Result<Tree<'a>, Error> {
-    Tree::solve(Leaves::new(weights, count, request.radix), dummies, request, arena)
+    Tree::solve(weights, count, dummies, request, arena)
 }

@@ -1,19 +1,18 @@
 //! The shape of the optimal code: how many symbols get each length.
 
 use super::merge::Leaves;
-use super::request::{Method, Request};
-use super::{band, paper, runs, unlimited};
+use super::{band, canonical, paper, scatter, unlimited};
 use crate::error::Error;
-use crate::huffman::canonical;
 use crate::huffman::flags::Flags;
+use crate::huffman::request::{MAX_SYMBOLS, Method, Request};
 use crate::memory::{Arena, fill_bytes};
 use crate::word::Word;
 
 /// The tallest tree of all: twice `MAX_SYMBOLS` leaves, counting dummies, of 64 bits each.
 const MAX_HEIGHT: usize = paper::max_height(64 + 27, 28);
-const _: () = assert!(super::MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
+const _: () = assert!(MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
 
-pub(super) struct Tree<'a> {
+pub(crate) struct Tree<'a> {
     /// The path, and one more zero.
     path: &'a [u32],
     radix: u32,
@@ -23,28 +22,31 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// The tree of one level, for up to `radix` symbols.
-    pub(super) fn flat(symbols: usize, radix: u32) -> Self {
+    pub(crate) fn flat(symbols: usize, radix: u32) -> Self {
         Self { path: &[1, 0, 0], radix, dummies: radix - symbols as u32 }
     }
 
-    /// The optimal tree for at least two `leaves` that fit the limit.
-    #[inline(always)]
-    pub(super) fn solve<W: Word>(
-        leaves: Leaves<'_, W>,
+    /// The optimal tree for the first `count` of the sorted `weights`, which are at least two and fit the limit. The
+    /// first of them are `dummies`, and `SENTINELS` slots follow them.
+    #[inline(never)]
+    pub(crate) fn solve<W: Word>(
+        weights: &mut [W],
+        count: usize,
         dummies: usize,
         request: &Request,
         arena: &mut Arena<'a>,
     ) -> Result<Self, Error> {
+        let leaves = Leaves::new(weights, count, request.radix);
         let path: &mut [u32] = arena.take(MAX_HEIGHT + 2);
         let limit = request.max_length as usize;
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
             Method::Merge(isa) => {
-                let is_light = unlimited::is_light(leaves);
+                let is_light = isa.is_some() && unlimited::is_light(leaves);
                 let height = if !is_light && isa.is_some() && band::is_short::<W>(leaves.shape(), limit, arena) {
                     band::widest(leaves.shape(), limit, path)
                 } else {
-                    unlimited::solve(leaves, is_light, path, isa, arena.scope())
+                    unlimited::solve(leaves, path, isa.filter(|_| is_light), arena.scope())
                 };
                 if height > limit { band::solve(leaves, path, height, limit, isa, arena.scope())? } else { height }
             }
@@ -55,7 +57,7 @@ impl<'a> Tree<'a> {
 
     /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
     #[inline(always)]
-    pub(super) fn write<W: Word>(
+    pub(crate) fn write<W: Word>(
         &self,
         ranked: &[u32],
         request: &Request,
@@ -69,27 +71,27 @@ impl<'a> Tree<'a> {
         }
     }
 
-    pub(super) fn height(&self) -> usize {
+    pub(crate) fn height(&self) -> usize {
         self.path.len() - 2
     }
 
-    /// How many symbols are below `depth`.
+    /// For each depth from 0 that is above the lowest, how many symbols are deeper.
     #[inline(always)]
-    pub(super) fn past(&self, depth: usize) -> u32 {
+    pub(crate) fn deeper(&self) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
         // The paper's lemma 5: the children of the nodes from one depth down are internal nodes or leaves.
-        self.radix * self.path[depth] - self.path[depth + 1] - self.dummies
+        self.path[..=self.height()].windows(2).map(|nodes| self.radix * nodes[0] - nodes[1] - self.dummies)
     }
 
     #[inline(never)]
-    pub(super) fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
-        let by_rank: &mut [u8] = arena.take(ranked.len() + runs::SLACK);
-        runs::fill(by_rank, (0..self.height()).rev().map(|depth| self.past(depth)));
+    fn write_lengths(&self, ranked: &[u32], lengths: &mut [u8], mut arena: Arena<'_>) {
+        let by_rank: &mut [u8] = arena.take(ranked.len() + scatter::SLACK);
+        scatter::fill(by_rank, self.deeper().rev());
         fill_bytes(lengths, 0);
-        runs::scatter(ranked, by_rank, lengths);
+        scatter::scatter(ranked, by_rank, lengths);
     }
 
     #[inline(never)]
-    pub(super) fn write_codes<W: Word>(
+    pub(crate) fn write_codes<W: Word>(
         &self,
         lengths: &[u8],
         request: &Request,

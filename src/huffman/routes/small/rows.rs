@@ -1,6 +1,6 @@
 //! Every row of a small alphabet's table, in registers. That is faster than a band in memory.
 
-use crate::huffman::small::path::MAX_SMALL;
+use super::path::MAX_SMALL;
 use crate::simd::{Block, Simd};
 use crate::sort::network::{order, split_into_twos};
 

@@ -3,11 +3,11 @@
 //! Keys are distinct and sort in rank order, so a symbol's length follows from comparing its key with the first key
 //! that stays at each depth, and nothing is scattered.
 
+use super::narrow;
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, SYMBOL_BITS, ShortPath, UNUSED, ones_below, short_pass};
 use super::rows::{self, merge_rows};
-use super::{pool, words};
-use crate::huffman::canonical::vector::{take_short, write};
 use crate::huffman::flags::Flags;
+use crate::huffman::stages::canonical::vector::{take_short, write};
 use crate::simd::numbering::Counters;
 use crate::simd::{Block, GROUP, Simd, kernel, table};
 use crate::sort::network::sort_block;
@@ -47,9 +47,9 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
     let zeros_coded = if flags.contains(Flags::CODE_UNUSED) { counts.len() as u16 } else { 0 };
     let (counts, limit) = (load(s, counts), max_length as usize);
     let largest = s.max(s.max(counts[0], counts[1]), s.max(counts[2], counts[3]));
-    if limit <= words::MAX_ROWS
-        && s.all_below(largest, words::MAX_COUNT + 1)
-        && let Some(solved) = words::solve(s, counts, zeros_coded, limit)
+    if limit <= narrow::MAX_ROWS
+        && s.all_below(largest, narrow::MAX_COUNT + 1)
+        && let Some(solved) = narrow::solve(s, counts, zeros_coded, limit)
     {
         return Some(solved);
     }
@@ -64,15 +64,11 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
         s.store(&mut ranked[vector * S::LANES..], *weights);
         *weights = s.or(s.shift_right(*weights, SYMBOL_BITS), s.equal_as::<u32>(*weights, s.splat(UNUSED)));
     }
-    if s.all_below(largest, pool::MAX_COUNT + 1) {
-        pool::pass(s, weights, alphabet.used, &mut below);
-    } else {
-        let mut leaves = [u32::MAX; SLOTS];
-        for (vector, weights) in weights.into_iter().enumerate() {
-            s.store(&mut leaves[vector * S::LANES..], weights);
-        }
-        short_pass(&leaves, alphabet.used, &mut below);
+    let mut leaves = [u32::MAX; SLOTS];
+    for (vector, weights) in weights.into_iter().enumerate() {
+        s.store(&mut leaves[vector * S::LANES..], weights);
     }
+    short_pass(&leaves, alphabet.used, &mut below);
     let mut may_merge = limit <= rows::MAX_ROWS && alphabet.used <= 1 << limit;
     loop {
         let (lengths, path) = alphabet.walk(&ranked, &below);

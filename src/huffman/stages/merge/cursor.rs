@@ -11,13 +11,6 @@ pub(crate) struct Cursor {
 }
 
 impl Cursor {
-    /// Where a merge stands after so many binary `nodes`, given how many packages are `below` each number of them.
-    #[inline(always)]
-    pub(crate) fn after(nodes: usize, below: &[u32]) -> Self {
-        let packages = below[nodes] as usize;
-        Self { leaves: 2 * nodes - packages, packages }
-    }
-
     /// Takes the next two items and returns their saturating sum, with no branch that depends on them. A leaf goes
     /// before an equal package. Each list has two more items or sentinels.
     #[inline(always)]

@@ -6,7 +6,7 @@
 //! the count of leaves taken can run past the real ones, and is then clamped.
 
 mod cursor;
-pub(super) mod vector;
+pub(crate) mod vector;
 
 use crate::memory::fill_bytes;
 use crate::simd::SENTINELS;

@@ -1,10 +1,12 @@
 //! The way in for 32-bit counts, which tries each route in turn.
 
-use super::canonical;
-use super::flags::Flags;
-use super::request::{Method, Request};
-use super::{general, packed, small};
+pub(super) mod general;
+mod packed;
+mod small;
+
 use crate::error::Error;
+use crate::huffman::flags::Flags;
+use crate::huffman::request::{Method, Request};
 use crate::memory::Arena;
 use crate::simd::Isa;
 
@@ -24,8 +26,12 @@ pub(super) fn build(
         .unwrap_or_else(|| general::build(counts, request, lengths, codes, arena))
 }
 
-/// `Builder::build` for callers within the crate, whose arguments are sound. It takes at most 24 bytes a symbol and
-/// 4 KiB of `arena`.
+/// The most of its arena that `build_binary` needs.
+pub(crate) const fn build_binary_scratch(symbols: usize) -> usize {
+    24 * symbols + 4096
+}
+
+/// `Builder::build` for callers within the crate, whose arguments are sound.
 pub(crate) fn build_binary(
     isa: Option<Isa>,
     counts: &[u32],
@@ -36,11 +42,4 @@ pub(crate) fn build_binary(
     arena: Arena<'_>,
 ) -> Result<(), Error> {
     build(counts, &Request { radix: 2, max_length, flags, method: Method::Merge(isa) }, lengths, codes, arena)
-}
-
-/// Writes the codewords of `lengths`, given the `first` codeword of each length from 1 to the longest, at most 32.
-pub(crate) fn write_codewords(isa: Option<Isa>, first: &[u32], flags: Flags, lengths: &[u8], codes: &mut [u32]) {
-    let mut padded = [[0; 16]; 2];
-    padded.as_flattened_mut()[..first.len()].copy_from_slice(first);
-    canonical::write(isa, &padded, first.len(), flags, lengths, codes);
 }

@@ -1,8 +1,8 @@
 //! The kept band for radix 2, with its rows merged a vector at a time.
 
 use super::Band;
-use crate::huffman::merge::Leaves;
-use crate::huffman::merge::vector::merge_row;
+use crate::huffman::stages::merge::Leaves;
+use crate::huffman::stages::merge::vector::merge_row;
 use crate::simd::kernel;
 
 kernel! {

@@ -8,10 +8,10 @@ mod halving;
 mod vector;
 
 use crate::error::Error;
-use crate::huffman::merge::{Cursor, Leaves, Shape};
+use crate::huffman::stages::merge::{Cursor, Leaves, Shape};
 use crate::memory::{Arena, fill_bytes};
 use crate::simd::{Isa, MAX_LANES, SENTINELS, rolled};
-use crate::sort::MAX_SORT;
+use crate::sort::network::MAX_KEYS;
 use crate::word::Word;
 use core::hint::select_unpredictable;
 
@@ -44,7 +44,7 @@ pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) 
     // The tightest limit takes a package for each leaf, and so does each level past it.
     let rows = limit.saturating_sub((leaves.count - 1).ilog2() as usize);
     W::BITS == 32
-        && (WHOLE_ROWS_FROM..=MAX_SORT).contains(&leaves.count)
+        && (WHOLE_ROWS_FROM..=MAX_KEYS).contains(&leaves.count)
         && rows <= MOST_WHOLE_ROWS
         && rows * leaves.count + 64 * limit <= arena.room::<W>()
 }

@@ -1,7 +1,5 @@
 //! From counts in symbol order to the symbols that get a code, by rising count and then by rising index.
 
-pub(super) mod vector;
-
 use crate::float::Scale;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::Request;

@@ -4,12 +4,11 @@
 //! `made` nodes made, those *certain* items number more than `k` if they include leaf `made + k`. Where there are
 //! enough, one vector step takes them; elsewhere, scalar steps are faster.
 
-use crate::huffman::merge::Cursor;
-use crate::huffman::merge::vector::{load_rivals, next_items};
+use crate::huffman::stages::merge::Cursor;
+use crate::huffman::stages::merge::vector::{load_rivals, next_items};
 use crate::memory::fill_bytes;
 use crate::simd::{SENTINELS, Simd, kernel};
 use crate::sort::network::{load_pair, split_into_twos};
-use core::ops::Range;
 
 /// A vector step takes as long as scalar steps over about this many items.
 const fn enough<S: Simd>() -> usize {
@@ -20,22 +19,22 @@ const fn enough<S: Simd>() -> usize {
 pub(super) const LIGHT: u32 = (1 << 31) - 1;
 
 kernel! {
-    /// `super::resume`, with vectors.
-    pub(super) fn pass(s, leaves: &[u32], nodes: Range<usize>, packages: &mut [u32], below: &mut [u32]) {
-        unlimited(s, leaves, nodes, packages, below);
+    /// `super::pass` for radix 2. `leaves` ends in sentinels; the scratch `packages` is as long, and `below` one longer.
+    pub(super) fn pass(s, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
+        unlimited(s, leaves, packages, below);
     }
 }
 
 #[inline(always)]
-fn unlimited<S: Simd>(s: S, leaves: &[u32], nodes: Range<usize>, packages: &mut [u32], below: &mut [u32]) {
-    let (mut made, mut cursor) = (nodes.start, Cursor::after(nodes.start, below));
+fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
+    let (mut made, mut cursor) = (0, Cursor::default());
     let (packages, below) = (&mut packages[..leaves.len()], &mut below[1..=leaves.len()]);
-    fill_bytes(&mut packages[made..], u8::MAX);
-    while made < nodes.end && made + 1 + SENTINELS < leaves.len() {
+    fill_bytes(packages, u8::MAX);
+    while made + 1 + SENTINELS < leaves.len() {
         let mut newest = cursor.take_light_pair(leaves, packages);
         (packages[made], below[made]) = (newest, cursor.packages as u32);
         made += 1;
-        while made < nodes.end && leaves[made + enough::<S>() - 1] <= newest {
+        while leaves[made + enough::<S>() - 1] <= newest {
             // Where a level is wide, this branch lets the next step start before `newest` is known.
             let certain = if leaves[made + 2 * S::LANES - 1] <= newest {
                 2 * S::LANES

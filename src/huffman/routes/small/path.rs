@@ -1,6 +1,6 @@
 //! What the portable and the vector routes for small alphabets share: their keys, and the way to their path.
 
-use crate::huffman::merge::Cursor;
+use crate::huffman::stages::merge::Cursor;
 use crate::simd::unrolled;
 
 /// The largest small alphabet.

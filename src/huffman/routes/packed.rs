@@ -1,0 +1,57 @@
+//! The vector route for the alphabets of block compressors, which packs each count into a key and sorts those alone.
+
+use crate::error::Error;
+use crate::huffman::flags::Flags;
+use crate::huffman::request::Request;
+use crate::huffman::stages::keys::{Histogram, Key, Keys};
+use crate::huffman::stages::thresholds;
+use crate::huffman::stages::tree::Tree;
+use crate::memory::Arena;
+use crate::simd::{Isa, SENTINELS};
+use crate::sort::network::{MAX_KEYS, spare_slots};
+
+/// Returns `None`, with no output written, if the input needs the general route.
+#[inline(never)]
+pub(super) fn build(
+    counts: &[u32],
+    request: &Request,
+    lengths: &mut [u8],
+    codes: Option<&mut [u32]>,
+    arena: Arena<'_>,
+) -> Option<Result<(), Error>> {
+    let isa = request.isa().filter(|_| (1..=MAX_KEYS).contains(&counts.len()))?;
+    let histogram = &Histogram::new(isa, counts, request.flags.contains(Flags::CODE_UNUSED));
+    if histogram.is_narrow {
+        build_with::<u16>(isa, histogram, request, lengths, codes, arena)
+    } else {
+        build_with::<u32>(isa, histogram, request, lengths, codes, arena)
+    }
+}
+
+#[inline(always)]
+fn build_with<K: Key>(
+    isa: Isa,
+    histogram: &Histogram<'_>,
+    request: &Request,
+    lengths: &mut [u8],
+    codes: Option<&mut [u32]>,
+    mut arena: Arena<'_>,
+) -> Option<Result<(), Error>> {
+    let (len, dummies) = (histogram.padded_len(), request.reserved());
+    let lists: [&mut [K]; 2] = [arena.take(len), arena.take(len + spare_slots::<K>())];
+    let weights: &mut [u32] = arena.take(1 + len + SENTINELS);
+    weights[0] = 0;
+    let keys = Keys::new(isa, histogram, lists, &mut weights[dummies..]);
+    let used = keys.by_rank.len();
+    if used < 2 {
+        return None;
+    }
+    let tree =
+        request.check_room(used).and_then(|()| Tree::solve(weights, used + dummies, dummies, request, &mut arena));
+    Some(tree.map(|tree| {
+        thresholds::write_lengths(isa.eight_lanes(), &keys, &tree, lengths, arena.scope());
+        if let Some(codes) = codes {
+            tree.write_codes(lengths, request, codes, arena);
+        }
+    }))
+}
