@@ -498,8 +498,8 @@ size_t llhc_builder_size(size_t max_symbols);
 /**
  * Makes a builder in `size` bytes of your own `memory`, of any alignment and contents, with no malloc.
  *
- * The builder lasts until you move, reuse or release that memory. Returns NULL if `memory` is NULL, `size` is below
- * llhc_builder_size(max_symbols), or that size is 0.
+ * It clears the bytes that it needs. The builder lasts until you move, reuse or release that memory. Returns NULL if
+ * `memory` is NULL, `size` is below llhc_builder_size(max_symbols), or that size is 0.
  */
 struct llhc_builder *llhc_builder_init(void *memory, size_t size, size_t max_symbols);
 

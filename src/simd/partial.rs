@@ -21,12 +21,6 @@ pub(super) fn load<T: Pod>(from: &[T]) -> [u64; 4] {
     }
 }
 
-/// The first 8 `bytes`, or all of them and zeros.
-#[inline(always)]
-pub(super) fn first_eight(bytes: &[u8]) -> u64 {
-    bytes.first_chunk().map_or_else(|| load_u64::<u8>(bytes), |&eight| u64::from_le_bytes(eight))
-}
-
 /// Up to 8 `bytes`, which are whole values of `T`, and zeros above them.
 #[inline(always)]
 fn load_u64<T>(bytes: &[u8]) -> u64 {

@@ -73,10 +73,6 @@ pub(crate) unsafe trait Simd: Copy {
         self.store(&mut bytes, vector);
         partial::store(to, &bytes);
     }
-    /// Loads up to `LANES` bytes, one to a lane, and zeros after them.
-    fn load_some_bytes(self, from: &[u8]) -> Self::Vector;
-    /// The reverse, for lanes that fit a byte.
-    fn store_some_bytes(self, to: &mut [u8], vector: Self::Vector);
 
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -101,7 +97,6 @@ pub(crate) unsafe trait Simd: Copy {
     /// Shifts lane by lane, by up to 32 bits.
     fn shift_each_left(self, a: Self::Vector, bits: Self::Vector) -> Self::Vector;
     fn saturating_add_u16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn saturating_sub_u16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn multiply_u16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Each lane plus all the lanes before it.
     fn running_sum(self, a: Self::Vector) -> Self::Vector;

@@ -12,9 +12,9 @@ use neon as native;
 #[cfg(target_arch = "wasm32")]
 use simd128 as native;
 
+use super::Isa;
 use super::constants::{GROUP, table};
 use super::vector::{Pair, Simd};
-use super::{Isa, partial};
 use native::Register;
 
 /// The target has these instructions on every CPU, so anyone may make this value.
@@ -27,12 +27,6 @@ type Vector = [Register; 2];
 fn from_bytes(bytes: [u8; GROUP]) -> Register {
     // SAFETY: a register is 16 plain bytes.
     unsafe { core::mem::transmute(bytes) }
-}
-
-#[inline(always)]
-fn to_bytes(register: Register) -> [u8; GROUP] {
-    // SAFETY: as in `from_bytes`.
-    unsafe { core::mem::transmute(register) }
 }
 
 /// Implements methods of two vectors by the native function of the same name, on each register.
@@ -53,7 +47,7 @@ unsafe impl Simd for Paired {
     type Mask = Vector;
 
     on_each_register!(and, or, xor, add_as<T>, sub_as<T>, min_as<T>, max_as<T>, equal_as<T>, less_as<T>, at_most);
-    on_each_register!(shift_each_left, saturating_add_u16, saturating_sub_u16, multiply_u16, lookup_u8);
+    on_each_register!(shift_each_left, saturating_add_u16, multiply_u16, lookup_u8);
 
     super::vector::register_methods! {
         fn isa(self) -> Isa { native::ISA }
@@ -66,17 +60,6 @@ unsafe impl Simd for Paired {
         fn count_ones_u8(self, a: Vector) -> Vector { [native::count_ones_u8(a[0]), native::count_ones_u8(a[1])] }
         fn deal(self, a: Vector) -> Vector { native::deinterleave(a[0], a[1]) }
         fn collect(self, a: Vector) -> Vector { native::interleave::<u32>(a[0], a[1]) }
-
-        fn load_some_bytes(self, from: &[u8]) -> Vector {
-            let bytes = partial::first_eight(from);
-            let [words, _] = native::interleave::<u8>(from_bytes(u128::from(bytes).to_le_bytes()), native::splat(0));
-            native::interleave::<u16>(words, native::splat(0))
-        }
-
-        fn store_some_bytes(self, to: &mut [u8], vector: Vector) -> () {
-            let words = native::narrow::<u32>(vector[0], vector[1]);
-            partial::store(to, &to_bytes(native::narrow::<u16>(words, words))[..8])
-        }
 
         fn shift_left_as<T>(self, a: Vector, bits: u32) -> Vector {
             [native::shift_left_as::<T>(a[0], bits), native::shift_left_as::<T>(a[1], bits)]

@@ -38,7 +38,6 @@ native_functions! {
     fn at_most(a: R, b: R) -> R { call!(vcleq_u32(a, b)) }
     fn saturating_add(a: R, b: R) -> R { call!(vqaddq_u32(a, b)) }
     fn saturating_add_u16(a: R, b: R) -> R { call!(vqaddq_u16(a, b)) }
-    fn saturating_sub_u16(a: R, b: R) -> R { call!(vqsubq_u16(a, b)) }
     fn multiply_u16(a: R, b: R) -> R { call!(vmulq_u16(a, b)) }
     fn shift_each_left(a: R, bits: R) -> R { call!(vshlq_u32(a, bits)) }
     fn shift_right(a: R, bits: u32) -> R { shift_each_left(a, splat(bits.wrapping_neg())) }

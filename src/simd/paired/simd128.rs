@@ -19,7 +19,6 @@ native_functions! {
     fn xor(a: v128, b: v128) -> v128 { v128_xor(a, b) }
     fn at_most(a: v128, b: v128) -> v128 { u32x4_le(a, b) }
     fn saturating_add_u16(a: v128, b: v128) -> v128 { u16x8_add_sat(a, b) }
-    fn saturating_sub_u16(a: v128, b: v128) -> v128 { u16x8_sub_sat(a, b) }
     fn multiply_u16(a: v128, b: v128) -> v128 { u16x8_mul(a, b) }
     fn shift_right(a: v128, bits: u32) -> v128 { u32x4_shr(a, bits) }
     fn count_ones_u8(a: v128) -> v128 { u8x16_popcnt(a) }

@@ -1,8 +1,8 @@
 //! The AVX2 back end: 8 lanes. A mask is a vector whose lanes are all ones or all zeros.
 
+use crate::simd::Isa;
 use crate::simd::constants::{GROUP, table};
 use crate::simd::vector::{Pair, Simd, by_size, register_methods};
-use crate::simd::{Isa, partial};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -18,10 +18,6 @@ impl Avx2 {
 
     register_methods! {
         fn permute(self, a: __m256i, lanes: __m256i) -> __m256i { _mm256_permutevar8x32_epi32(a, lanes) }
-
-        fn narrow(self, a: __m256i) -> __m128i {
-            _mm_packus_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a))
-        }
     }
 }
 
@@ -32,19 +28,10 @@ unsafe impl Simd for Avx2 {
     type Mask = __m256i;
 
     register_methods! {
-        fn load_some_bytes(self, from: &[u8]) -> __m256i {
-            _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(partial::first_eight(from) as i64))
-        }
-
         /// Loading the halves apart is quicker than swapping them.
         fn load_reversed(self, from: &[u32]) -> __m256i {
             let half = |start: usize| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[start..start + 4]));
             _mm256_shuffle_epi32::<0b0001_1011>(_mm256_set_m128i(half(0), half(4)))
-        }
-
-        fn store_some_bytes(self, to: &mut [u8], vector: __m256i) -> () {
-            let words = self.narrow(vector);
-            partial::store(to, &_mm_cvtsi128_si64(_mm_packus_epi16(words, words)).to_le_bytes())
         }
 
         fn isa(self) -> Isa { Isa::Avx2(self) }
@@ -57,7 +44,6 @@ unsafe impl Simd for Avx2 {
         fn shift_right(self, a: __m256i, bits: u32) -> __m256i { _mm256_srlv_epi32(a, self.splat(bits % 32)) }
         fn shift_each_left(self, a: __m256i, bits: __m256i) -> __m256i { _mm256_sllv_epi32(a, bits) }
         fn saturating_add_u16(self, a: __m256i, b: __m256i) -> __m256i { _mm256_adds_epu16(a, b) }
-        fn saturating_sub_u16(self, a: __m256i, b: __m256i) -> __m256i { _mm256_subs_epu16(a, b) }
         fn multiply_u16(self, a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi16(a, b) }
         fn at_most(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi32(self.min(a, b), a) }
         fn bits(self, mask: __m256i) -> u32 { _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32 }

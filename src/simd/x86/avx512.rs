@@ -52,18 +52,6 @@ unsafe impl Simd for Avx512 {
         unsafe { _mm512_mask_storeu_epi8(to.as_mut_ptr().cast(), bytes_of(to), vector) }
     }
 
-    #[inline(always)]
-    fn load_some_bytes(self, from: &[u8]) -> __m512i {
-        // SAFETY: as in `load_some`.
-        unsafe { _mm512_cvtepu8_epi32(_mm_maskz_loadu_epi8(bytes_of(from) as u16, from.as_ptr().cast())) }
-    }
-
-    #[inline(always)]
-    fn store_some_bytes(self, to: &mut [u8], vector: __m512i) {
-        // SAFETY: as in `load_some`.
-        unsafe { _mm_mask_storeu_epi8(to.as_mut_ptr().cast(), bytes_of(to) as u16, _mm512_cvtepi32_epi8(vector)) }
-    }
-
     register_methods! {
         fn isa(self) -> Isa { Isa::Avx512(self) }
         fn splat(self, value: u32) -> __m512i { _mm512_set1_epi32(value as i32) }
@@ -75,7 +63,6 @@ unsafe impl Simd for Avx512 {
         fn shift_right(self, a: __m512i, bits: u32) -> __m512i { _mm512_srlv_epi32(a, self.splat(bits % 32)) }
         fn shift_each_left(self, a: __m512i, bits: __m512i) -> __m512i { _mm512_sllv_epi32(a, bits) }
         fn saturating_add_u16(self, a: __m512i, b: __m512i) -> __m512i { _mm512_adds_epu16(a, b) }
-        fn saturating_sub_u16(self, a: __m512i, b: __m512i) -> __m512i { _mm512_subs_epu16(a, b) }
         fn multiply_u16(self, a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi16(a, b) }
         fn at_most(self, a: __m512i, b: __m512i) -> __mmask16 { _mm512_cmple_epu32_mask(a, b) }
         fn bits(self, mask: __mmask16) -> u32 { mask.into() }
