@@ -7,9 +7,10 @@
  *     llhc_builder_free(builder);
  *
  * llhc_table_build also counts the table that a format stores, which makes small files smaller, and writes it.
+ * llhc_split chooses where blocks end. A coder writes and reads the symbols, in your format or in one call.
  *
  * Rules for every call:
- *  - On failure no output is written and the handle stays usable.
+ *  - On failure the handle stays usable and no output is written, except the bytes or symbols of a coder's stream.
  *  - Nothing aborts, prints or keeps a pointer to your arrays. Only the _new functions allocate.
  *  - A pointer may be NULL only where that is stated, or if it is to an array of length 0.
  *  - An output must not overlap another argument.
@@ -25,13 +26,11 @@
 #include <stdint.h>
 
 /**
- * The version of this header. A program keeps working with every later library, and gets the same codes from it,
- * except from the search of llhc_table_build.
+ * The version of this header. A program keeps working with every later library, and gets the same codes from it. Only
+ * llhc_table_build, llhc_estimate, llhc_split and llhc_compress may then give other results.
  */
 #define LLHC_VERSION_MAJOR 0
-
 #define LLHC_VERSION_MINOR 1
-
 #define LLHC_VERSION_PATCH 2
 
 /**

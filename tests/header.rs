@@ -34,3 +34,12 @@ fn every_type_and_macro_has_the_prefix() {
     names.retain(|name| !name.starts_with("llhc_") && !name.starts_with("LLHC_"));
     assert_eq!(names, [""; 0]);
 }
+
+/// Each of these is a package of its own, whose tool cannot read the version from `Cargo.toml`.
+#[test]
+fn every_package_has_the_headers_version() {
+    for manifest in ["bindings/python/Cargo.toml", "bindings/zig/build.zig.zon", "build.zig.zon"] {
+        let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(manifest)).unwrap();
+        assert!(text.contains(concat!("version = \"", env!("CARGO_PKG_VERSION"), "\"")), "{manifest} has another");
+    }
+}
