@@ -58,7 +58,7 @@ pub(crate) unsafe trait Simd: Copy {
     fn load_reversed(self, from: &[u32]) -> Self::Vector {
         self.flip(self.load(from), Self::BYTES - 4)
     }
-    /// Loads all of `from`, which is no larger than a vector, and zeros after it.
+    /// Loads the start of `from`, and zeros if that is smaller than a vector.
     #[inline(always)]
     fn load_some<T: Pod>(self, from: &[T]) -> Self::Vector {
         if size_of_val(from) >= Self::BYTES { self.load(from) } else { self.load(&partial::load(from)) }

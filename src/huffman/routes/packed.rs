@@ -3,15 +3,15 @@
 use crate::error::Error;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::Request;
-use crate::huffman::stages::keys::{Histogram, Key, Keys};
+use crate::huffman::stages::keys::{BATCH, Histogram, Key, Keys};
 use crate::huffman::stages::thresholds;
 use crate::huffman::stages::tree::Tree;
 use crate::memory::Arena;
-use crate::simd::{Isa, SENTINELS};
+use crate::simd::{SENTINELS, Simd, kernel};
 use crate::sort::network::{MAX_KEYS, spare_slots};
 
 /// Returns `None`, with no output written, if the input needs the general route.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn build(
     counts: &[u32],
     request: &Request,
@@ -20,17 +20,34 @@ pub(super) fn build(
     arena: Arena<'_>,
 ) -> Option<Result<(), Error>> {
     let isa = request.isa().filter(|_| (1..=MAX_KEYS).contains(&counts.len()))?;
-    let histogram = &Histogram::new(isa, counts, request.flags.contains(Flags::CODE_UNUSED));
-    if histogram.is_narrow {
-        build_with::<u16>(isa, histogram, request, lengths, codes, arena)
-    } else {
-        build_with::<u32>(isa, histogram, request, lengths, codes, arena)
+    in_eight_lanes(isa.eight_lanes(), counts, request, lengths, codes, arena)
+}
+
+kernel! {
+    /// The stages that are kernels of their own still run on the `request`'s instruction set.
+    fn in_eight_lanes(
+        s,
+        counts: &[u32],
+        request: &Request,
+        lengths: &mut [u8],
+        codes: Option<&mut [u32]>,
+        arena: Arena<'_>,
+    ) -> Option<Result<(), Error>> {
+        if const { S::BYTES > BATCH } {
+            return in_eight_lanes(s.eight_lanes(), counts, request, lengths, codes, arena);
+        }
+        let histogram = &Histogram::new(s, counts, request.flags.contains(Flags::CODE_UNUSED));
+        if histogram.is_narrow {
+            build_with::<u16, S>(s, histogram, request, lengths, codes, arena)
+        } else {
+            build_with::<u32, S>(s, histogram, request, lengths, codes, arena)
+        }
     }
 }
 
 #[inline(always)]
-fn build_with<K: Key>(
-    isa: Isa,
+fn build_with<K: Key, S: Simd>(
+    s: S,
     histogram: &Histogram<'_>,
     request: &Request,
     lengths: &mut [u8],
@@ -41,17 +58,20 @@ fn build_with<K: Key>(
     let lists: [&mut [K]; 2] = [arena.take(len), arena.take(len + spare_slots::<K>())];
     let weights: &mut [u32] = arena.take(1 + len + SENTINELS);
     weights[0] = 0;
-    let keys = Keys::new(isa, histogram, lists, &mut weights[dummies..]);
+    let keys = Keys::new(s, request.isa()?, histogram, lists, &mut weights[dummies..]);
     let used = keys.by_rank.len();
     if used < 2 {
         return None;
     }
     let tree =
         request.check_room(used).and_then(|()| Tree::solve(weights, used + dummies, dummies, request, &mut arena));
-    Some(tree.map(|tree| {
-        thresholds::write_lengths(isa.eight_lanes(), &keys, &tree, lengths, arena.scope());
-        if let Some(codes) = codes {
-            tree.write_codes(lengths, request, codes, arena);
-        }
-    }))
+    let tree = match tree {
+        Ok(tree) => tree,
+        Err(error) => return Some(Err(error)),
+    };
+    thresholds::write_lengths(s, &keys, &tree, lengths, arena.scope());
+    if let Some(codes) = codes {
+        tree.write_codes(lengths, request, codes);
+    }
+    Some(Ok(()))
 }

@@ -4,7 +4,7 @@
 //! their symbol to break the tie, and large ones need no more bits than they have. Both terms rise with the count, so
 //! the keys sort as the ranks do, except that symbols with the same large count share a key.
 
-use crate::simd::{Block, Isa, Simd, compress, kernel, table};
+use crate::simd::{Block, Isa, Simd, compress, rolled, table};
 use crate::sort::network;
 use bytemuck::Pod;
 
@@ -53,11 +53,10 @@ impl Key for u32 {
     }
 }
 
-/// A histogram in whole batches.
+/// A histogram: its whole batches, the rest, and what a first look finds.
 pub(crate) struct Histogram<'a> {
     whole: &'a [[u32; BATCH]],
-    /// The counts after those, padded. The padding is unused, or else ranks above every symbol.
-    last: [u32; BATCH],
+    rest: &'a [u32],
     symbols: usize,
     /// Whether zero counts get codes.
     with_unused: bool,
@@ -68,14 +67,10 @@ pub(crate) struct Histogram<'a> {
 
 impl<'a> Histogram<'a> {
     #[inline(always)]
-    pub(crate) fn new(isa: Isa, counts: &'a [u32], with_unused: bool) -> Self {
+    pub(crate) fn new<S: Simd>(s: S, counts: &'a [u32], with_unused: bool) -> Self {
         let (whole, rest) = counts.as_chunks();
-        let (largest, is_narrow) = survey(isa.eight_lanes(), counts);
-        let mut last = [if with_unused { largest } else { 0 }; BATCH];
-        if !rest.is_empty() {
-            last[..rest.len()].copy_from_slice(rest);
-        }
-        Self { whole, last, symbols: counts.len(), with_unused, largest, is_narrow }
+        let (largest, is_narrow) = survey(s, counts);
+        Self { whole, rest, symbols: counts.len(), with_unused, largest, is_narrow }
     }
 
     /// The number of symbols, with the padding.
@@ -85,30 +80,31 @@ impl<'a> Histogram<'a> {
     }
 }
 
-kernel! {
-    /// Returns the largest of `counts`, and whether 16-bit keys will do.
-    ///
-    /// They do if no other count reaches the ceiling: one count that is cut down to it still ranks last.
-    fn survey(s, counts: &[u32]) -> (u32, bool) {
-        if const { S::LANES > LANES } {
-            return survey(s.eight_lanes(), counts);
-        }
-        let (whole, rest) = counts.as_chunks::<LANES>();
-        let mut most = s.load_some(rest);
-        for counts in whole {
-            most = s.max(most, s.load(counts));
-        }
-        for distance in [16, 8, 4] {
-            most = s.max(most, s.flip(most, distance));
-        }
-        let mut lanes = [0_u32; LANES];
-        s.store(&mut lanes, most);
-        if lanes[0] < NARROW_CEILING {
-            return (lanes[0], true);
-        }
-        let heavy: u32 = counts.iter().map(|&count| u32::from(count >= NARROW_CEILING)).sum();
-        (lanes[0], heavy == 1)
+/// Returns the largest of `counts`, and whether 16-bit keys will do.
+///
+/// They do if no other count reaches the ceiling: one count that is cut down to it still ranks last.
+#[inline(always)]
+fn survey<S: Simd>(s: S, counts: &[u32]) -> (u32, bool) {
+    let (batches, rest) = counts.as_chunks::<BATCH>();
+    let mut most = s.splat(0);
+    for batch in batches {
+        rolled();
+        let [a, b, c, d] = load::<u32, S>(s, batch, u32::MAX);
+        most = s.max(most, s.max(s.max(a, b), s.max(c, d)));
     }
+    for counts in rest.chunks(LANES) {
+        most = s.max(most, s.load_some(counts));
+    }
+    for distance in [16, 8, 4] {
+        most = s.max(most, s.flip(most, distance));
+    }
+    let mut lanes = [0_u32; LANES];
+    s.store(&mut lanes, most);
+    if lanes[0] < NARROW_CEILING {
+        return (lanes[0], true);
+    }
+    let heavy: u32 = counts.iter().map(|&count| u32::from(count >= NARROW_CEILING)).sum();
+    (lanes[0], heavy == 1)
 }
 
 /// The constants of the keys' formula.
@@ -149,16 +145,17 @@ impl<'a, K: Key> Keys<'a, K> {
     ///
     /// Each slice has `padded_len` slots, and `by_rank` also the spare ones that `network::sort` needs.
     #[inline(always)]
-    pub(crate) fn new(
+    pub(crate) fn new<S: Simd>(
+        s: S,
         isa: Isa,
         histogram: &Histogram<'_>,
         [by_symbol, by_rank]: [&'a mut [K]; 2],
         weights: &mut [u32],
     ) -> Self {
         let format = Format::new::<K>(histogram);
-        let listed = pack(isa.eight_lanes(), histogram, format, by_symbol, by_rank);
+        let listed = pack(s, histogram, format, by_symbol, by_rank);
         network::sort(isa, by_rank, listed);
-        unpack(isa.eight_lanes(), format, &by_rank[..listed.next_multiple_of(2 * LANES)], weights);
+        unpack(s, format, &by_rank[..listed.next_multiple_of(2 * LANES)], weights);
         let used = listed.min(histogram.symbols);
         // This count alone may have been cut down.
         weights[used.saturating_sub(1)] = histogram.largest;
@@ -169,31 +166,32 @@ impl<'a, K: Key> Keys<'a, K> {
     }
 }
 
-kernel! {
-    /// Writes every key to `by_symbol`, and lists those that get a code in `coded`. Returns how many it listed.
-    fn pack<K: Key>(s, histogram: &Histogram<'_>, format: Format, by_symbol: &mut [K], coded: &mut [K]) -> usize {
-        if const { S::LANES > LANES } {
-            return pack(s.eight_lanes(), histogram, format, by_symbol, coded);
-        }
-        let (vectors, lanes) = (size_of::<K>(), BATCH / size_of::<K>());
-        let mut symbols = if vectors == 2 { s.load(&NARROWED_ORDER) } else { s.lane_numbers() };
-        let (always_coded, mut listed) = (if histogram.with_unused { u32::MAX } else { 0 }, 0);
-        for (batch, by_symbol) in by_symbol.as_chunks_mut::<BATCH>().0.iter_mut().enumerate() {
-            let counts = load::<K, S>(s, histogram.whole.get(batch).unwrap_or(&histogram.last), format.ceiling);
-            let mut keys = counts;
-            for (keys, by_symbol) in keys.iter_mut().zip(by_symbol.chunks_exact_mut(lanes)) {
-                let small = s.min_as::<K>(*keys, K::splat(s, format.most_shifted));
-                // Neither step carries out of a 16-bit lane, so 32-bit lanes serve both widths.
-                let lift = s.add(s.sub(s.shift_left(small, s.varying(format.symbol_bits)), small), symbols);
-                *keys = s.add(*keys, s.min_as::<K>(lift, K::splat(s, format.room)));
-                s.store(by_symbol, *keys);
-                symbols = s.add(symbols, K::splat(s, lanes as u32));
-            }
-            let coded = &mut coded[listed..][..BATCH];
-            listed += compress::list::<K, S>(s, keys, compress::not_zero::<K, S>(s, counts) | always_coded, coded);
-        }
-        listed
+/// Writes every key to `by_symbol`, and lists those that get a code in `coded`. Returns how many it listed.
+#[inline(always)]
+fn pack<K: Key, S: Simd>(s: S, histogram: &Histogram<'_>, format: Format, by_symbol: &mut [K], coded: &mut [K]) -> usize {
+    let (vectors, lanes) = (size_of::<K>(), BATCH / size_of::<K>());
+    let mut symbols = if vectors == 2 { s.load(&NARROWED_ORDER) } else { s.lane_numbers() };
+    let (always_coded, mut listed) = (if histogram.with_unused { u32::MAX } else { 0 }, 0);
+    // The padding is unused, or else ranks above every symbol.
+    let mut last = [histogram.largest & always_coded; BATCH];
+    if !histogram.rest.is_empty() {
+        last[..histogram.rest.len()].copy_from_slice(histogram.rest);
     }
+    for (batch, by_symbol) in by_symbol.as_chunks_mut::<BATCH>().0.iter_mut().enumerate() {
+        let counts = load::<K, S>(s, histogram.whole.get(batch).unwrap_or(&last), format.ceiling);
+        let mut keys = counts;
+        for (keys, by_symbol) in keys.iter_mut().zip(by_symbol.chunks_exact_mut(lanes)) {
+            let small = s.min_as::<K>(*keys, K::splat(s, format.most_shifted));
+            // Neither step carries out of a 16-bit lane, so 32-bit lanes serve both widths.
+            let lift = s.add(s.sub(s.shift_left(small, s.varying(format.symbol_bits)), small), symbols);
+            *keys = s.add(*keys, s.min_as::<K>(lift, K::splat(s, format.room)));
+            s.store(by_symbol, *keys);
+            symbols = s.add(symbols, K::splat(s, lanes as u32));
+        }
+        let coded = &mut coded[listed..listed + BATCH];
+        listed += compress::list::<K, S>(s, keys, compress::not_zero::<K, S>(s, counts) | always_coded, coded);
+    }
+    listed
 }
 
 /// Which of 16 symbols each lane holds, after `Simd::narrow_near`.
@@ -217,20 +215,16 @@ pub(crate) fn to_bytes<K, S: Simd>(s: S, [a, b, c, d]: Block<S>) -> S::Vector {
     s.collect(s.narrow_near::<u16>(pair))
 }
 
-kernel! {
-    /// Turns whole pairs of vectors of `keys` back into counts. Of the two ways, the wrong one never gives more.
-    fn unpack<K: Key>(s, format: Format, keys: &[K], weights: &mut [u32]) {
-        if const { S::LANES > LANES } {
-            return unpack(s.eight_lanes(), format, keys, weights);
-        }
-        let (room, weights) = (s.splat(format.room), &mut weights[..keys.len()]);
-        for (keys, weights) in keys.chunks_exact(2 * LANES).zip(weights.chunks_exact_mut(2 * LANES)) {
-            let pair =
-                if size_of::<K>() == 2 { s.interleave::<u16>([s.load(keys), s.splat(0)]) } else { network::load_pair(s, keys) };
-            for (keys, weights) in pair.into_iter().zip(weights.chunks_exact_mut(LANES)) {
-                let if_small = s.shift_right(keys, s.varying(format.symbol_bits));
-                s.store(weights, s.max(if_small, s.sub(s.max(keys, room), room)));
-            }
+/// Turns whole pairs of vectors of `keys` back into counts. Of the two ways, the wrong one never gives more.
+#[inline(always)]
+fn unpack<K: Key, S: Simd>(s: S, format: Format, keys: &[K], weights: &mut [u32]) {
+    let (room, weights) = (s.splat(format.room), &mut weights[..keys.len()]);
+    for (keys, weights) in keys.chunks_exact(2 * LANES).zip(weights.chunks_exact_mut(2 * LANES)) {
+        let pair =
+            if size_of::<K>() == 2 { s.interleave::<u16>([s.load(keys), s.splat(0)]) } else { network::load_pair(s, keys) };
+        for (keys, weights) in pair.into_iter().zip(weights.chunks_exact_mut(LANES)) {
+            let if_small = s.shift_right(keys, s.varying(format.symbol_bits));
+            s.store(weights, s.max(if_small, s.sub(s.max(keys, room), room)));
         }
     }
 }

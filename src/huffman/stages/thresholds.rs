@@ -7,7 +7,7 @@
 use super::keys::{BATCH, Key, Keys, to_bytes};
 use super::tree::Tree;
 use crate::memory::{Arena, fill_bytes};
-use crate::simd::{Block, GROUP, Simd, kernel, rolled, table, unrolled};
+use crate::simd::{Block, GROUP, Simd, rolled, table, unrolled};
 
 /// How many thresholds one search takes. Its last step chooses among a group of them, and there is one more between
 /// each two of those.
@@ -18,41 +18,38 @@ const fn per_search<K>() -> usize {
 /// The zeros after the thresholds, which no key is below. A search loads two groups from as far as its middle.
 const PADDING: usize = 2 * GROUP;
 
-kernel! {
-    /// Writes every symbol's length under `tree`.
-    pub(crate) fn write_lengths<K: Key>(s, keys: &Keys<'_, K>, tree: &Tree<'_>, lengths: &mut [u8], arena: Arena<'_>) {
-        if const { S::BYTES > BATCH } {
-            return write_lengths(s.eight_lanes(), keys, tree, lengths, arena);
-        }
-        let (mut arena, height) = (arena, tree.height());
-        let (thresholds, ties): (&mut [K], &mut [u32]) = (arena.take(height + PADDING), arena.take(height));
-        let found: &mut [u8] = arena.take(keys.by_symbol.len());
+/// Writes every symbol's length under `tree`.
+#[inline(always)]
+pub(crate) fn write_lengths<K: Key, S: Simd>(s: S, keys: &Keys<'_, K>, tree: &Tree<'_>, lengths: &mut [u8], mut arena: Arena<'_>) {
+    let height = tree.height();
+    let (thresholds, ties): (&mut [K], &mut [u32]) = (arena.take(height + PADDING), arena.take(height));
+    let found: &mut [u8] = arena.take(keys.by_symbol.len());
 
-        let (mut listed, mut tied) = (0, 0);
-        for rank in tree.deeper().skip(1) {
-            rolled();
-            // A depth with no leaf at or above it needs no threshold.
-            let Some(&[below, threshold]) = keys.by_rank[rank as usize - 1..].first_chunk() else { continue };
+    let (mut listed, mut tied) = (0, 0);
+    for rank in tree.deeper() {
+        rolled();
+        // A depth with no leaf at or above it needs no threshold.
+        if let Some(&threshold) = keys.by_rank.get(rank as usize) {
             (thresholds[listed], ties[tied]) = (threshold, rank);
-            (listed, tied) = (listed + 1, tied + usize::from(below == threshold));
+            (listed, tied) = (listed + 1, tied + usize::from(keys.by_rank[rank as usize - 1] == threshold));
         }
-        // Below this last one, a length passes the height, and then becomes 0.
-        thresholds[listed] = keys.least_coded;
-        fill_bytes(&mut thresholds[listed + 1..][..PADDING], 0);
-
-        fill_bytes(found, (height - listed) as u8);
-        let mut start = 0;
-        while start <= listed {
-            add_thresholds_above(s, &thresholds[start..], keys.by_symbol, height as u8, found);
-            start += per_search::<K>();
-        }
-        for &rank in &ties[..tied] {
-            let (lighter, key) = (&keys.by_rank[..rank as usize], keys.by_rank[rank as usize]);
-            let equals = lighter.iter().rev().take_while(|&&other| other == key).count();
-            lengthen_first(s, equals, key, keys.by_symbol, found);
-        }
-        lengths.copy_from_slice(&found[..lengths.len()]);
     }
+    // Below this last one, a length passes the height, and then becomes 0.
+    thresholds[listed] = keys.least_coded;
+    fill_bytes(&mut thresholds[listed + 1..][..PADDING], 0);
+
+    fill_bytes(found, (height - listed) as u8);
+    let mut start = 0;
+    while start <= listed {
+        add_thresholds_above(s, &thresholds[start..], keys.by_symbol, height as u8, found);
+        start += per_search::<K>();
+    }
+    for &rank in &ties[..tied] {
+        let (lighter, key) = (&keys.by_rank[..rank as usize], keys.by_rank[rank as usize]);
+        let equals = lighter.iter().rev().take_while(|&&other| other == key).count();
+        lengthen_first(s, equals, key, keys.by_symbol, found);
+    }
+    lengths.copy_from_slice(&found[..lengths.len()]);
 }
 
 /// Adds to each of `lengths` how many of the first `per_search` `thresholds`, which fall, are above its key. A length

@@ -6,15 +6,20 @@ use crate::error::Error;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::{MAX_SYMBOLS, Method, Request};
 use crate::memory::{Arena, fill_bytes};
+use crate::simd::table;
 use crate::word::Word;
 
 /// The tallest tree of all: twice `MAX_SYMBOLS` leaves, counting dummies, of 64 bits each.
 const MAX_HEIGHT: usize = paper::max_height(64 + 27, 28);
 const _: () = assert!(MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
 
+/// The entries of a path that the first codewords of 32 bits depend on.
+const SHORT_PATH: usize = u32::BITS as usize + 2;
+
 pub(crate) struct Tree<'a> {
-    /// The path, and one more zero.
+    /// The path, and at least `SHORT_PATH` entries in all. Those past its first zero and one more mean nothing.
     path: &'a [u32],
+    height: usize,
     radix: u32,
     /// How many of the lowest leaves are no symbols.
     dummies: u32,
@@ -23,7 +28,7 @@ pub(crate) struct Tree<'a> {
 impl<'a> Tree<'a> {
     /// The tree of one level, for up to `radix` symbols.
     pub(crate) fn flat(symbols: usize, radix: u32) -> Self {
-        Self { path: &[1, 0, 0], radix, dummies: radix - symbols as u32 }
+        Self { path: &table!(depth in SHORT_PATH => (depth == 0) as u32), height: 1, radix, dummies: radix - symbols as u32 }
     }
 
     /// The optimal tree for the first `count` of the sorted `weights`, which are at least two and fit the limit. The
@@ -38,6 +43,7 @@ impl<'a> Tree<'a> {
     ) -> Result<Self, Error> {
         let leaves = Leaves::new(weights, count, request.radix);
         let path: &mut [u32] = arena.take(MAX_HEIGHT + 2);
+        fill_bytes(&mut path[..SHORT_PATH], 0);
         let limit = request.max_length as usize;
         let height = match request.method {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
@@ -52,7 +58,7 @@ impl<'a> Tree<'a> {
             }
         };
         path[height + 1] = 0;
-        Ok(Self { path: &path[..height + 2], radix: request.radix, dummies: dummies as u32 })
+        Ok(Self { path, height, radix: request.radix, dummies: dummies as u32 })
     }
 
     /// Gives the `ranked` symbols their lengths and codewords, and every other symbol zeros.
@@ -63,16 +69,16 @@ impl<'a> Tree<'a> {
         request: &Request,
         lengths: &mut [u8],
         codes: Option<&mut [W]>,
-        mut arena: Arena<'_>,
+        arena: Arena<'_>,
     ) {
-        self.write_lengths(ranked, lengths, arena.scope());
+        self.write_lengths(ranked, lengths, arena);
         if let Some(codes) = codes {
-            self.write_codes(lengths, request, codes, arena);
+            self.write_codes(lengths, request, codes);
         }
     }
 
     pub(crate) fn height(&self) -> usize {
-        self.path.len() - 2
+        self.height
     }
 
     /// For each depth from 0 that is above the lowest, how many symbols are deeper.
@@ -90,27 +96,25 @@ impl<'a> Tree<'a> {
         scatter::scatter(ranked, by_rank, lengths);
     }
 
+    /// Writes the canonical codewords of this tree's `lengths`.
     #[inline(never)]
-    pub(crate) fn write_codes<W: Word>(
-        &self,
-        lengths: &[u8],
-        request: &Request,
-        codes: &mut [W],
-        mut arena: Arena<'_>,
-    ) {
+    pub(crate) fn write_codes<W: Word>(&self, lengths: &[u8], request: &Request, codes: &mut [W]) {
         let longest_first = request.flags.contains(Flags::LONGEST_FIRST);
-        let mut strings: u64 = 1;
-        let first_codes = self.path.windows(3).map(|nodes| {
-            strings = strings.wrapping_mul(self.radix.into());
-            let internal = [nodes[0] - nodes[1], nodes[1] - nodes[2]];
-            canonical::first_of_complete(strings, self.radix, internal, longest_first)
-        });
+        let internal = |nodes: &[u32]| [nodes[0].wrapping_sub(nodes[1]), nodes[1].wrapping_sub(nodes[2])];
         let Some(codes) = W::as_u32_mut(codes) else {
-            return canonical::assign(first_codes, request.flags, lengths, codes);
+            let mut strings: u64 = 1;
+            let first = self.path[..self.height + 2].windows(3).map(|nodes| {
+                strings = strings.wrapping_mul(self.radix.into());
+                canonical::first_of_complete(strings, self.radix, internal(nodes), longest_first)
+            });
+            return canonical::assign(first, request.flags, lengths, codes);
         };
-        let first: &mut [[u32; 16]] = arena.take(2);
-        fill_bytes(first, 0);
-        first.as_flattened_mut().iter_mut().zip(first_codes).for_each(|(first, code)| *first = code as u32);
-        canonical::write(request.isa(), first, self.height(), request.flags, lengths, codes);
+        // Codewords of 32 bits are binary. With a fixed width, compilers use whatever vectors there are.
+        let (path, mut first) = (&self.path[..SHORT_PATH], [[0; 16]; 2]);
+        let strings = table!(depth in 32 => (2_u64 << depth) as u32);
+        for (depth, first) in first.as_flattened_mut().iter_mut().enumerate() {
+            *first = canonical::first_of_complete(strings[depth].into(), 2, internal(&path[depth..]), longest_first) as u32;
+        }
+        canonical::write(request.isa(), &first, self.height, request.flags, lengths, codes);
     }
 }

@@ -13,7 +13,7 @@ use crate::word::Word;
 /// leaves last.
 #[inline(always)]
 pub(crate) fn first_of_complete(strings: u64, radix: u32, internal: [u32; 2], longest_first: bool) -> u64 {
-    if longest_first { internal[1].into() } else { strings.wrapping_sub((radix * internal[0]).into()) }
+    if longest_first { internal[1].into() } else { strings.wrapping_sub(radix.wrapping_mul(internal[0]).into()) }
 }
 
 /// Writes the codewords of `lengths`, given the `first` codeword of each length from 1 to the longest, at most 32.

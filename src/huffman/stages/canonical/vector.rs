@@ -7,21 +7,30 @@ kernel! {
     /// Writes canonical codewords. `first` has the first codeword of each length from 1 to 16, or to 32.
     pub(crate) fn codewords(s, lengths: &[u8], first: &[[u32; 16]], reverse: bool, codes: &mut [u32]) {
         let codes = &mut codes[..lengths.len()];
-        let mut short = Counters::new(s, &first[0]);
-        let mut long = match first {
-            [short, long] => Some([Counters::new(s, short), Counters::new(s, long)]),
-            _ => None,
-        };
-        for (lengths, codes) in lengths.chunks(S::BYTES).zip(codes.chunks_mut(S::BYTES)) {
-            let lengths = s.load_some(lengths);
-            let block = match &mut long {
-                // Alphabets often have long stretches that are not used.
-                _ if s.all_below(lengths, 1) => [lengths; 4],
-                None => take_short(s, &mut short, lengths, reverse),
-                Some(long) => take_long(s, long, lengths, reverse),
-            };
-            write(s, block, codes);
+        if let [short, long] = first {
+            let mut next = [Counters::new(s, short), Counters::new(s, long)];
+            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_long(s, &mut next, lengths, reverse));
+        } else {
+            let mut next = Counters::new(s, &first[0]);
+            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_short(s, &mut next, lengths, reverse));
         }
+    }
+}
+
+/// Sets the `codes` of each vector of `lengths` in turn to what `take` gives.
+#[inline(always)]
+fn each_vector<S: Simd>(s: S, lengths: &[u8], codes: &mut [u32], mut take: impl FnMut(S::Vector) -> Block<S>) {
+    let (mut lengths, mut codes) = (lengths, codes);
+    loop {
+        let vector = s.load_some(lengths);
+        // Alphabets often have long stretches that are not used.
+        let block = if s.all_below(vector, 1) { [vector; 4] } else { take(vector) };
+        if lengths.len() <= S::BYTES {
+            return write(s, block, codes);
+        }
+        let whole;
+        ((whole, codes), lengths) = (codes.split_at_mut(S::BYTES), &lengths[S::BYTES..]);
+        write(s, block, whole);
     }
 }
 

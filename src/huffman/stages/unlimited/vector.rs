@@ -27,26 +27,35 @@ kernel! {
 
 #[inline(always)]
 fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
-    let (mut made, mut cursor) = (0, Cursor::default());
-    let (packages, below) = (&mut packages[..leaves.len()], &mut below[1..=leaves.len()]);
+    let (packages, below) = (&mut packages[..leaves.len()], &mut below[1..][..leaves.len()]);
+    let count = leaves[SENTINELS..].len();
     fill_bytes(packages, u8::MAX);
-    while made + 1 + SENTINELS < leaves.len() {
+    // The first `made` nodes are made, from `taken` packages and otherwise leaves. Each later slot of `packages` is
+    // above every certain item.
+    let (mut made, mut taken) = (0, 0);
+    // Checked against `count`, one comparison covers every access from an index.
+    let cursor_at = |made: usize, taken: usize| {
+        let cursor = Cursor { leaves: (2 * made).wrapping_sub(taken), packages: taken };
+        assert!(cursor.leaves <= count && cursor.packages <= count);
+        cursor
+    };
+    while made + 1 < count {
+        let mut cursor = cursor_at(made, taken);
         let mut newest = cursor.take_light_pair(leaves, packages);
-        (packages[made], below[made]) = (newest, cursor.packages as u32);
+        taken = cursor.packages;
+        (packages[made], below[made]) = (newest, taken as u32);
         made += 1;
-        while leaves[made + enough::<S>() - 1] <= newest {
+        while leaves[made + enough::<S>() - 1] <= newest && made < count {
+            let all_taken = vector_step(s, leaves, packages, cursor_at(made, taken), made, below);
             // Where a level is wide, this branch lets the next step start before `newest` is known.
-            let certain = if leaves[made + 2 * S::LANES - 1] <= newest {
-                2 * S::LANES
+            if leaves[made + 2 * S::LANES - 1] <= newest {
+                (taken, made) = (all_taken, made + S::LANES);
             } else {
                 let [near, far] = load_pair(s, &leaves[made..]);
-                s.count(s.at_most(near, s.splat(newest))) + s.count(s.at_most(far, s.splat(newest)))
-            };
-            let taken = vector_step(s, &leaves[cursor.leaves..], packages, cursor.packages, made, below);
-            // An odd item out is the last certain one: the newest package.
-            cursor.packages = taken.min(made - certain % 2);
-            made += certain / 2;
-            cursor.leaves = 2 * made - cursor.packages;
+                let certain = s.count(s.at_most(near, s.splat(newest))) + s.count(s.at_most(far, s.splat(newest)));
+                // An odd item out is the last certain one: the newest package.
+                (taken, made) = (all_taken.min(made - certain % 2), made + certain / 2);
+            }
             newest = packages[made - 1];
         }
     }
@@ -60,13 +69,13 @@ fn vector_step<S: Simd>(
     s: S,
     leaves: &[u32],
     packages: &mut [u32],
-    taken: usize,
+    cursor: Cursor,
     made: usize,
     below: &mut [u32],
 ) -> usize {
     // Items are doubled, and their low bit tells a package from a leaf.
-    let one = s.splat(1);
-    let ([a, b], [c, d]) = (load_pair(s, leaves), load_rivals(s, &packages[taken..]));
+    let (one, taken) = (s.splat(1), cursor.packages);
+    let ([a, b], [c, d]) = (load_pair(s, &leaves[cursor.leaves..]), load_rivals(s, &packages[taken..]));
     let (items, from_leaves) =
         next_items(s, [s.add(a, a), s.add(b, b)], [s.add(s.add(c, c), one), s.add(s.add(d, d), one)]);
     let [a, b] = split_into_twos::<u32, S>(s, items, S::LANES);
