@@ -140,7 +140,7 @@ impl<S: Simd> Alphabet<S> {
             #[inline(always)]
             |_, node| {
                 let next = below[node % MAX_SMALL] as usize;
-                let first_to_stay = s.splat(ranked[(2 * node - next).min(MAX_SMALL)]);
+                let first_to_stay = s.splat(ranked[2 * node - next]);
                 for (lengths, keys) in lengths.iter_mut().zip(self.keys) {
                     *lengths = s.sub(*lengths, s.less_as::<u32>(keys, first_to_stay));
                 }

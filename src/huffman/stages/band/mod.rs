@@ -20,6 +20,10 @@ const WHOLE_ROWS_FROM: usize = 512;
 /// Vectors make about this many packages in the time that scalar code makes one.
 const MOST_WHOLE_ROWS: usize = 5;
 
+/// How many packages a merge makes in the time of a search for its start, with vectors and without.
+const VECTOR_SEARCH_COST: u32 = 24;
+const SCALAR_SEARCH_COST: u32 = 4;
+
 /// The values that the path may take at one depth: `low..=high`. The row there has `high - low` packages.
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
@@ -28,6 +32,11 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    #[inline(always)]
+    fn new([low, high]: [u32; 2]) -> Self {
+        Self { low: low as usize, high: high as usize }
+    }
+
     pub(crate) fn width(self) -> usize {
         self.high - self.low
     }
@@ -72,7 +81,7 @@ pub(crate) fn solve<W: Word>(
     mut arena: Arena<'_>,
 ) -> Result<usize, Error> {
     let bounds: &mut [[u32; 2]] = arena.take(limit + 1);
-    let (searched_rows, slots) = set_bounds(leaves.shape(), &path[..=height], isa.is_some(), bounds);
+    let (searched_rows, slots) = set_bounds(leaves, &path[..=height], isa.is_some(), bounds);
     let band = Band { leaves, bounds };
     if slots > arena.room::<W>() {
         halving::solve(band, path, arena)?;
@@ -86,38 +95,36 @@ pub(crate) fn solve<W: Word>(
     Ok(path[..limit].iter().rposition(|&nodes| nodes > 0).map_or(0, |deepest| deepest + 1))
 }
 
-/// Sets each depth's `bounds` from the unlimited `path`. Returns the result of `set_lows`, and the slots of all rows.
+/// Sets each depth's `bounds` from the unlimited `path`. Returns how many rows, from the root down, must search for
+/// their start, and the slots of all rows.
 #[inline(never)]
-fn set_bounds(leaves: Shape, path: &[u32], with_vectors: bool, bounds: &mut [[u32; 2]]) -> (usize, usize) {
-    let limit = bounds.len() - 1;
-    let searched_rows = set_lows(leaves, &path[path.len() - bounds.len()..], with_vectors, bounds);
-    // A row also ends where the items that it merges run out.
-    let (mut high, mut slots): (usize, usize) = (0, SENTINELS);
-    bounds[limit][1] = 0;
-    for depth in (0..limit).rev() {
-        high = leaves.packages_of(leaves.count + high).min(path[depth] as usize);
-        bounds[depth][1] = high as u32;
-        slots = slots.saturating_add(Span { low: bounds[depth][0] as usize, high }.slots());
-    }
-    (searched_rows, slots)
-}
+fn set_bounds<W: Word>(leaves: Leaves<'_, W>, path: &[u32], with_vectors: bool, bounds: &mut [[u32; 2]]) -> (usize, usize) {
+    let (shape, limit) = (leaves.shape(), bounds.len() - 1);
+    let (nodes, moved_up) = (shape.internal_nodes() as u64, &path[path.len() - bounds.len()..]);
 
-/// Sets each depth's lower bound, from the unlimited path `moved_up` or from the room above that depth.
-///
-/// A row that starts on the unlimited path needs no search for its start, so the second bound is used only from where
-/// it saves more than that. Returns how many rows, from the root down, use it.
-#[inline(always)]
-fn set_lows(leaves: Shape, moved_up: &[u32], with_vectors: bool, bounds: &mut [[u32; 2]]) -> usize {
-    let search_cost = if with_vectors { 3 * MAX_LANES as u32 / 2 } else { 4 };
-    let (mut room_above, mut searched_rows): (u32, usize) = (0, 1);
+    // A row that starts on the unlimited path needs no search for its start. So the room above a depth sets the lower
+    // bound only from where that saves more packages than a search costs.
+    let search_cost = if with_vectors { VECTOR_SEARCH_COST } else { SCALAR_SEARCH_COST };
+    let (mut room_above, mut searched_rows): (u64, usize) = (0, 1);
     for (depth, (bounds, &unlimited)) in bounds.iter_mut().zip(moved_up).enumerate() {
-        let by_room = (leaves.internal_nodes() as u32).saturating_sub(room_above);
-        bounds[0] = select_unpredictable(by_room > unlimited, by_room, unlimited);
-        room_above = room_above.saturating_mul(leaves.radix as u32).saturating_add(1);
+        if room_above >= nodes {
+            break;
+        }
+        let by_room = (nodes - room_above) as u32;
+        bounds[0] = by_room.max(unlimited);
+        room_above = room_above * shape.radix as u64 + 1;
         searched_rows = select_unpredictable(by_room > unlimited + search_cost, depth + 1, searched_rows);
     }
-    bounds.iter_mut().zip(moved_up).skip(searched_rows).for_each(|(bounds, &unlimited)| bounds[0] = unlimited);
-    searched_rows
+
+    // A row also ends where the items that it merges run out.
+    let (mut high, mut slots): (usize, u64) = (0, SENTINELS as u64);
+    bounds[limit] = [0, 0];
+    for (depth, ((bounds, &moved_up), &unlimited)) in bounds[..limit].iter_mut().zip(moved_up).zip(path).enumerate().rev() {
+        high = shape.packages_of(shape.count + high).min(unlimited as usize);
+        *bounds = [select_unpredictable(depth < searched_rows, bounds[0], moved_up), high as u32];
+        slots += Span::new(*bounds).slots() as u64;
+    }
+    (searched_rows, slots.try_into().unwrap_or(usize::MAX))
 }
 
 #[derive(Clone, Copy)]
@@ -132,7 +139,7 @@ impl<W: Word> Band<'_, W> {
     }
 
     pub(crate) fn span(self, depth: usize) -> Span {
-        Span { low: self.bounds[depth][0] as usize, high: self.bounds[depth][1] as usize }
+        Span::new(self.bounds[depth])
     }
 
     /// Where the merge with the row `below`, which holds `packages`, stands after `nodes` nodes.

@@ -4,7 +4,7 @@
 //! `made` nodes made, those *certain* items number more than `k` if they include leaf `made + k`. Where there are
 //! enough, one vector step takes them; elsewhere, scalar steps are faster.
 
-use crate::huffman::stages::merge::Cursor;
+use crate::huffman::stages::merge::{Cursor, next_node};
 use crate::huffman::stages::merge::vector::{load_rivals, next_items};
 use crate::memory::fill_bytes;
 use crate::simd::{SENTINELS, Simd, kernel};
@@ -40,9 +40,8 @@ fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], below: &mut [u
         cursor
     };
     while made + 1 < count {
-        let mut cursor = cursor_at(made, taken);
-        let mut newest = cursor.take_light_pair(leaves, packages);
-        taken = cursor.packages;
+        let mut newest;
+        (newest, taken) = next_node(leaves, packages, made, cursor_at(made, taken).packages);
         (packages[made], below[made]) = (newest, taken as u32);
         made += 1;
         while leaves[made + enough::<S>() - 1] <= newest && made < count {
