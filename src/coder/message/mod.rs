@@ -1,0 +1,17 @@
+//! The format of `compress` and `decompress`, which `docs/coder.md` specifies. What it says there holds for good.
+
+mod frame;
+mod read;
+mod table;
+mod write;
+
+pub use frame::{MessageInfo, compress_bound, compressed_info};
+pub(super) use read::decompress;
+pub(super) use write::compress;
+
+/// Turns symbols in the machine's byte order into the message's, low byte first, or back.
+fn swap_if_big_endian<const W: usize>(symbols: &mut [[u8; W]]) {
+    if cfg!(target_endian = "big") {
+        symbols.iter_mut().for_each(|symbol| symbol.reverse());
+    }
+}
