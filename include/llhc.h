@@ -232,6 +232,17 @@
 typedef struct llhc_builder llhc_builder;
 
 /**
+ * Encodes and decodes symbols. It owns all the scratch memory: at most 128 KiB for up to 256 symbols, and 6 MiB for
+ * 65536. Make one and reuse it; only the engine and the code that was set carry over. A new coder has the code with no
+ * codewords.
+ *
+ * In its calls, `symbols` is an array of `count` unsigned integers of `width` bytes, 1 or 2, in the machine's byte
+ * order and at any alignment. No buffer needs padding. The calls stream, so a failure may leave anything in the
+ * `bytes` or `symbols` that they write; `*position` and every other output stay untouched. Since 0.1.2.
+ */
+typedef struct llhc_coder llhc_coder;
+
+/**
  * Solves the general Monge problems. It owns all the scratch memory: at most 84 bytes a node plus 8 KiB, whatever the
  * number of steps. One made for `max_nodes` takes that many nodes, items, points or cells.
  */
@@ -740,6 +751,134 @@ llhc_status llhc_cost(const uint32_t *counts, const uint8_t *lengths, size_t n, 
  * More errors: MISSING_CODE. Since 0.1.1.
  */
 llhc_status llhc_cost_checked(const uint32_t *counts, const uint8_t *lengths, size_t n, uint64_t *bits);
+
+/**
+ * Makes a coder for symbols below `max_symbols`. Returns NULL past 65536, or with no memory. Since 0.1.2.
+ */
+struct llhc_coder *llhc_coder_new(size_t max_symbols);
+
+/**
+ * Frees a coder. Does nothing for NULL, or for a coder from llhc_coder_init. Since 0.1.2.
+ */
+void llhc_coder_free(struct llhc_coder *coder);
+
+/**
+ * Returns the bytes that llhc_coder_init needs, or 0 past 65536 symbols. Since 0.1.2.
+ */
+size_t llhc_coder_size(size_t max_symbols);
+
+/**
+ * Makes a coder in `size` bytes of your own `memory`, as llhc_builder_init does. Since 0.1.2.
+ */
+struct llhc_coder *llhc_coder_init(void *memory, size_t size, size_t max_symbols);
+
+/**
+ * Chooses one of the LLHC_ENGINE_ values for later calls, and keeps the code. Here SMAWK is the same as PORTABLE.
+ *
+ * Errors: NULL_POINTER, UNKNOWN_ENGINE, UNSUPPORTED_ENGINE. Since 0.1.2.
+ */
+llhc_status llhc_coder_set_engine(struct llhc_coder *coder, uint32_t engine);
+
+/**
+ * Sets `n` `counts` to how often each symbol occurs. A symbol of `n` or more is an error, and so is a `count` past
+ * 2^32 - 1.
+ *
+ * Errors: NULL_POINTER, BAD_WIDTH, OVERFLOW, BAD_SYMBOL. Since 0.1.2.
+ */
+llhc_status llhc_count(const void *symbols, size_t count, size_t width, uint32_t *counts, size_t n);
+
+/**
+ * Sets the code for llhc_encode and llhc_decode: that which llhc_codes gives for `n` `lengths` and `flags`. The lengths
+ * may come from anyone, and may be incomplete. LLHC_FIRST_FREE counts as an unknown flag. A failure keeps the old code.
+ *
+ * A stream is the codewords, one after another, and nothing else. With LLHC_REVERSE_BITS it fills bytes from the low
+ * bit, as in DEFLATE; otherwise from the high bit, as in bzip2 and HPACK.
+ *
+ * Errors: NULL_POINTER, CAPACITY, UNKNOWN_FLAGS, CONFLICTING_FLAGS, CODEWORD_TOO_WIDE, OVERSUBSCRIBED. Since 0.1.2.
+ */
+llhc_status llhc_coder_set_code(struct llhc_coder *coder, const uint8_t *lengths, size_t n, uint32_t flags);
+
+/**
+ * Writes the codewords of `symbols` from bit `*position` of `bytes`, and advances it. So a call can follow a table, or
+ * another call.
+ *
+ * It keeps the bits before the position, and pads its last byte with zeros. It may overwrite later bytes within
+ * `capacity`. An exact fit works.
+ *
+ * Errors: NULL_POINTER, BAD_WIDTH, MISSING_CODE, OUTPUT_FULL. Since 0.1.2.
+ */
+llhc_status llhc_encode(struct llhc_coder *coder,
+                        const void *symbols,
+                        size_t count,
+                        size_t width,
+                        uint8_t *bytes,
+                        size_t capacity,
+                        uint64_t *position);
+
+/**
+ * Reads `count` symbols from bit `*position` of `size` `bytes`, which may come from anyone, and advances it.
+ *
+ * If the bytes end first, that is TRUNCATED when `found` is NULL; otherwise it stops after the last whole codeword.
+ * Unless NULL, `*found` gets how many it read, and the rest of the `count` may be overwritten. A position past the
+ * bytes is always TRUNCATED. A symbol too large for `width` is BAD_SYMBOL.
+ *
+ * Errors: NULL_POINTER, BAD_WIDTH, TRUNCATED, BAD_CODEWORD, BAD_SYMBOL. Since 0.1.2.
+ */
+llhc_status llhc_decode(struct llhc_coder *coder,
+                        const uint8_t *bytes,
+                        size_t size,
+                        uint64_t *position,
+                        void *symbols,
+                        size_t count,
+                        size_t width,
+                        size_t *found);
+
+/**
+ * Returns the most bytes that llhc_compress writes: the symbols' own size, plus 16 bytes, plus under 0.1%. Returns 0 if
+ * that overflows, or for a bad `width`. Since 0.1.2.
+ */
+size_t llhc_compress_bound(size_t count, size_t width);
+
+/**
+ * Writes `symbols`, each below the coder's `max_symbols`, as one message, and sets `*size` to its bytes. It discards the
+ * code that was set.
+ *
+ * A message holds its count and width, and has no checksum. Its bytes are the same on every engine and CPU. A later
+ * release may write others, and reads all that earlier ones wrote.
+ *
+ * Errors: NULL_POINTER, BAD_WIDTH, BAD_SYMBOL, OUTPUT_FULL. Since 0.1.2.
+ */
+llhc_status llhc_compress(struct llhc_coder *coder,
+                          const void *symbols,
+                          size_t count,
+                          size_t width,
+                          uint8_t *bytes,
+                          size_t capacity,
+                          size_t *size);
+
+/**
+ * Sets `*count` and `*width` from a message's header, which is within its first 11 bytes. The rest is not checked.
+ *
+ * `*count` x `*width` never overflows. But a message of a few bytes can hold any number of symbols, so set a limit
+ * before you allocate for one from outside.
+ *
+ * Errors: NULL_POINTER, TRUNCATED, BAD_MESSAGE, NEWER_MESSAGE, CAPACITY. Since 0.1.2.
+ */
+llhc_status llhc_compressed_info(const uint8_t *bytes, size_t size, size_t *count, size_t *width);
+
+/**
+ * Reads exactly one message of `size` `bytes`, which may come from anyone, into `symbols`. `count` and `width` must be
+ * those that llhc_compressed_info gives, and each symbol below the coder's `max_symbols`. It discards the code that was
+ * set. A damaged message gives an error or other symbols.
+ *
+ * Errors: those of llhc_compressed_info; BAD_WIDTH, MESSAGE_MISMATCH, BAD_SYMBOL. Since 0.1.2.
+ */
+llhc_status llhc_decompress(struct llhc_coder *coder,
+                            const uint8_t *bytes,
+                            size_t size,
+                            void *symbols,
+                            size_t count,
+                            size_t width);
 
 /**
  * Makes a solver for up to `max_nodes` nodes, points or cells. Returns NULL past LLHC_MAX_NODES, or with no memory.
