@@ -1,4 +1,5 @@
 //! DEFLATE's symbols, numbered as llhc counts them: literals and lengths, then distances.
+use crate::Error;
 
 pub const END_OF_BLOCK: usize = 256;
 pub const FIRST_DISTANCE: usize = 288;
@@ -7,6 +8,23 @@ pub const SYMBOLS: usize = 320;
 pub const USABLE_LITERALS: usize = 286;
 pub const USABLE_DISTANCES: usize = 30;
 pub const MAX_LENGTH: u32 = 15;
+/// The most bytes that a match yields, and the symbol that says so with no extra bits.
+pub const MAX_MATCH: usize = 258;
+pub const MAX_MATCH_SYMBOL: u16 = 285;
+pub const MAX_DISTANCE: usize = 1 << 15;
+
+/// The values of a block's type field.
+pub const STORED: u32 = 0;
+pub const FIXED: u32 = 1;
+pub const DYNAMIC: u32 = 2;
+/// The flag of the last block, and the type field.
+pub const BLOCK_HEADER_BITS: u64 = 3;
+/// The most bytes in a stored block, and the bits that give their number twice.
+pub const MAX_STORED: usize = 0xffff;
+pub const STORED_SIZE_BITS: u64 = 32;
+
+/// How often a block has each symbol, its end included.
+pub type Counts = [u32; SYMBOLS];
 
 /// What the format says of a symbol.
 #[derive(Clone, Copy)]
@@ -44,6 +62,42 @@ pub static MEANINGS: [Meaning; SYMBOLS] = {
     }
     meanings
 };
+
+/// A match as it is written: a length symbol and a distance symbol, and the value of each one's extra bits.
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub symbols: [u16; 2],
+    pub extras: [u16; 2],
+}
+
+impl Match {
+    /// The bytes that it yields.
+    #[inline]
+    pub fn size(self) -> usize {
+        self.value(0)
+    }
+
+    #[inline]
+    pub fn distance(self) -> usize {
+        self.value(1)
+    }
+
+    #[inline]
+    fn value(self, part: usize) -> usize {
+        usize::from(MEANINGS[usize::from(self.symbols[part])].base + self.extras[part])
+    }
+}
+
+/// Takes a block's tokens, which are its literals and its matches, in order.
+pub trait Visitor {
+    fn literal(&mut self, byte: u8) -> Result<(), Error>;
+    fn matched(&mut self, token: Match) -> Result<(), Error>;
+
+    /// Whether a reader should pause before the next token.
+    fn is_full(&self) -> bool {
+        false
+    }
+}
 
 /// A length and a codeword for each symbol, the codeword's first bit lowest.
 pub struct Code {

@@ -69,10 +69,20 @@ impl<'a> Reader<'a> {
 }
 
 /// Appends to a vector, which is whole only after [`align`](Self::align).
+///
+/// Only [`reserve`](Self::reserve) may allocate, so it must come before what is written.
 pub struct Writer<'a> {
     bytes: &'a mut Vec<u8>,
     pending: u64,
     /// Under 32 between calls.
+    pending_width: u32,
+}
+
+/// A place that a writer has been.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    size: usize,
+    pending: u64,
     pending_width: u32,
 }
 
@@ -81,9 +91,38 @@ impl<'a> Writer<'a> {
         Self { bytes, pending: 0, pending_width: 0 }
     }
 
-    /// How many bits of the last byte are taken, from 0 to 7.
-    pub fn phase(&self) -> u32 {
-        self.pending_width % 8
+    /// Writes to `scratch` another way to go on from `mark`, for [`take_if_shorter`](Self::take_if_shorter).
+    pub fn branch(mark: Mark, scratch: &'a mut Vec<u8>) -> Self {
+        scratch.clear();
+        Self { bytes: scratch, pending: mark.pending, pending_width: mark.pending_width }
+    }
+
+    /// Replaces what follows `mark` with `branch`, if that ends no later.
+    pub fn take_if_shorter(&mut self, mark: Mark, branch: &Writer) {
+        if 8 * mark.size as u64 + branch.position() <= self.position() {
+            self.bytes.truncate(mark.size);
+            self.bytes.extend_from_slice(branch.bytes);
+            (self.pending, self.pending_width) = (branch.pending, branch.pending_width);
+        }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { size: self.bytes.len(), pending: self.pending, pending_width: self.pending_width }
+    }
+
+    /// The bits in the vector and on their way to it.
+    pub fn position(&self) -> u64 {
+        8 * self.bytes.len() as u64 + u64::from(self.pending_width)
+    }
+
+    /// Makes room for `count` more bits, and for filling their last byte.
+    pub fn reserve(&mut self, count: u64) -> Result<(), Error> {
+        let size = usize::try_from((u64::from(self.pending_width) + count).div_ceil(8)).or(Err(Error::OutOfMemory))?;
+        if size > self.bytes.capacity() - self.bytes.len() {
+            // Callers make room for the old size, which is passed only briefly and by little: doubling would waste it.
+            self.bytes.try_reserve_exact(size.max(self.bytes.len() / 8))?;
+        }
+        Ok(())
     }
 
     /// Writes `value`, which fits `width` bits, of at most 32.
@@ -92,7 +131,7 @@ impl<'a> Writer<'a> {
         self.pending |= u64::from(value) << self.pending_width;
         self.pending_width += width;
         if self.pending_width >= 32 {
-            self.bytes.extend_from_slice(&(self.pending as u32).to_le_bytes());
+            self.append(&(self.pending as u32).to_le_bytes());
             self.pending >>= 32;
             self.pending_width -= 32;
         }
@@ -110,13 +149,13 @@ impl<'a> Writer<'a> {
 
     /// Fills the last byte with zeros.
     pub fn align(&mut self) {
-        self.bytes.extend_from_slice(&self.pending.to_le_bytes()[..self.pending_width.div_ceil(8) as usize]);
+        self.append(&self.pending.to_le_bytes()[..self.pending_width.div_ceil(8) as usize]);
         (self.pending, self.pending_width) = (0, 0);
     }
 
-    /// Moves to a byte's boundary, and writes `bytes`.
-    pub fn put_bytes(&mut self, bytes: &[u8]) {
-        self.align();
+    #[inline]
+    fn append(&mut self, bytes: &[u8]) {
+        debug_assert!(bytes.len() <= self.bytes.capacity() - self.bytes.len(), "no room was reserved");
         self.bytes.extend_from_slice(bytes);
     }
 }

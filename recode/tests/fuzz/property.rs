@@ -15,14 +15,14 @@ pub fn chunk(name: &[u8], data: &[u8]) -> Vec<u8> {
     [&(data.len() as u32).to_be_bytes()[..], &body, &crc32fast::hash(&body).to_be_bytes()].concat()
 }
 
-/// A file is refused for a fault of its own, or its result is smaller and cannot be improved by the same effort.
+/// A file is refused for a fault of its own, or its result is smaller and is taken in its turn.
 pub fn any_file(recoder: &mut Recoder, file: &[u8]) -> Result<Outcome, Error> {
     let result = recoder.recode(file, &mut |done| assert!(done <= file.len()));
     match &result {
         Err(error @ (Error::Mismatch | Error::Library(_))) => panic!("{error}"),
         Ok(Outcome::Smaller(new)) => {
             assert!(new.len() < file.len());
-            assert_eq!(recoder.recode(new, &mut |_| {}), Ok(Outcome::NoGain));
+            recoder.recode(new, &mut |_| {}).unwrap();
         }
         _ => {}
     }

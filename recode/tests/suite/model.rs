@@ -1,6 +1,6 @@
 //! DEFLATE as lists of tokens, with a slow writer and reader that share nothing with the program's.
 use fastrand::Rng;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const PRECODE_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 const LENGTH_BITS: [u32; 29] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 0];
@@ -29,6 +29,30 @@ pub fn extra_bits(symbol: usize) -> u32 {
         292.. => (symbol as u32 - 288) / 2 - 1,
         _ => 0,
     }
+}
+
+/// The size or the distance that a token of a match stands for.
+pub fn value((symbol, extra): Token) -> usize {
+    let past = |first: usize| (first..symbol).map(|symbol| 1 << extra_bits(symbol)).sum::<usize>() + extra as usize;
+    match symbol {
+        285 => 258,
+        ..288 => 3 + past(257),
+        _ => 1 + past(288),
+    }
+}
+
+/// Each match as its offset in the content, its size and its distance.
+pub fn matches<'a>(blocks: impl Iterator<Item = &'a Block>) -> HashSet<[usize; 3]> {
+    let (mut tokens, mut offset, mut matches) = (blocks.flat_map(|block| &block.tokens), 0, HashSet::new());
+    while let Some(&token) = tokens.next() {
+        if token.0 > 256 {
+            matches.insert([offset, value(token), value(*tokens.next().unwrap())]);
+            offset += value(token);
+        } else {
+            offset += usize::from(token != END);
+        }
+    }
+    matches
 }
 
 pub fn fixed_lengths() -> Vec<u8> {
@@ -204,10 +228,10 @@ fn random_block(rng: &mut Rng, produced: &mut u32) -> Block {
             let length = 257 + rng.usize(..spread.min(29));
             tokens.push((length, rng.u32(..1 << extra_bits(length))));
             // The distances that symbols 288 to `symbol` reach together.
-            let reach = |symbol| (288..=symbol).map(|symbol| 1 << extra_bits(symbol)).sum::<u32>();
+            let reach = |symbol| value((symbol + 1, 0)) as u32 - 1;
             let distance = rng.usize(288..=(288..318).rfind(|&symbol| reach(symbol) <= *produced).unwrap());
             tokens.push((distance, rng.u32(..1 << extra_bits(distance))));
-            *produced += 3 + (257..length.min(284)).map(|symbol| 1 << extra_bits(symbol)).sum::<u32>();
+            *produced += value((length, 0)) as u32;
         } else {
             tokens.push(((offset + rng.usize(..spread)) % 256, 0));
             *produced += 1;
@@ -218,15 +242,19 @@ fn random_block(rng: &mut Rng, produced: &mut u32) -> Block {
         0 => Form::Stored,
         1 => Form::Fixed,
         _ => {
-            // With no flags, a lone symbol's code is incomplete, and no distance means no distance code.
             let skew = [0, 20][rng.usize(..2)];
             let weights: Vec<u32> = counts(&tokens).iter().map(|count| count << rng.u32(..=skew)).collect();
-            let (mut builder, mut lengths) = (llhc::Builder::new(288).unwrap(), vec![0; 320]);
-            for part in [0..288, 288..320] {
-                builder.build(&weights[part.clone()], 15, llhc::Flags::NONE, &mut lengths[part], None).unwrap();
-            }
-            Form::Dynamic(lengths)
+            dynamic_form(&weights)
         }
     };
     Block { form, tokens }
+}
+
+/// The best code for `weights`. A lone symbol's code is incomplete, and no distance means no distance code.
+pub fn dynamic_form(weights: &[u32]) -> Form {
+    let (mut builder, mut lengths) = (llhc::Builder::new(288).unwrap(), vec![0; 320]);
+    for part in [0..288, 288..320] {
+        builder.build(&weights[part.clone()], 15, llhc::Flags::NONE, &mut lengths[part], None).unwrap();
+    }
+    Form::Dynamic(lengths)
 }

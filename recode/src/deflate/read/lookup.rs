@@ -1,6 +1,7 @@
 //! A table from the next bits to the symbol that they start with.
-use super::alphabet::{FIRST_DISTANCE, MAX_LENGTH};
-use super::bits::low;
+use crate::deflate::alphabet::{FIRST_DISTANCE, MAX_LENGTH};
+use crate::deflate::bits::low;
+use crate::deflate::memory::zeros;
 use crate::error::{Error, require};
 use llhc::Completeness;
 
@@ -17,8 +18,8 @@ pub struct Lookup {
 }
 
 impl Lookup {
-    pub fn new() -> Self {
-        Self { entries: vec![0; 1 << MAX_LENGTH], short_width: 0, width: 0 }
+    pub fn new() -> Result<Self, Error> {
+        Ok(Self { entries: zeros(1 << MAX_LENGTH)?, short_width: 0, width: 0 })
     }
 
     /// Takes the code of `lengths`. Like zlib, it accepts an incomplete code only if that is one bit long, or empty.

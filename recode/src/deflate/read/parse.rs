@@ -1,21 +1,14 @@
-//! Reads blocks as symbols. It never expands a match, so it needs no window.
-use super::alphabet::{Code, END_OF_BLOCK, FIRST_DISTANCE, MEANINGS, SYMBOLS, USABLE_DISTANCES, USABLE_LITERALS};
-use super::bits::{Reader, low};
+//! Reads blocks as tokens. It never expands a match, so it needs no window.
 use super::lookup::Lookup;
+use crate::deflate::alphabet::{
+    Code, DYNAMIC, END_OF_BLOCK, FIRST_DISTANCE, FIXED, MEANINGS, Match, STORED, SYMBOLS, USABLE_DISTANCES,
+    USABLE_LITERALS, Visitor,
+};
+use crate::deflate::bits::{Reader, low};
 use crate::error::{Error, require};
-
-/// The values of a block's type field.
-pub const STORED: u32 = 0;
-pub const FIXED: u32 = 1;
-pub const DYNAMIC: u32 = 2;
 
 /// The order in which a header gives the lengths of the code for lengths.
 const PRECODE_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
-
-/// Takes each symbol of a block, with the value of its extra bits.
-pub trait Visitor {
-    fn visit(&mut self, symbol: usize, extra: u32) -> Result<(), Error>;
-}
 
 /// A block past its header. It can be walked any number of times.
 #[derive(Clone, Copy)]
@@ -25,13 +18,11 @@ pub enum Body<'a> {
 }
 
 impl Body<'_> {
-    /// Visits the symbols, the end of the block included, and moves `reader` past them.
-    pub fn walk(self, reader: &mut Reader, visitor: &mut impl Visitor) -> Result<(), Error> {
+    /// Visits the tokens, moves `reader` past them, and returns whether the block has ended. It has not if the visitor
+    /// is full: then another call goes on. A stored block is visited whole.
+    pub fn walk(self, reader: &mut Reader, visitor: &mut impl Visitor) -> Result<bool, Error> {
         match self {
-            Self::Stored(bytes) => {
-                bytes.iter().try_for_each(|&byte| visitor.visit(byte.into(), 0))?;
-                visitor.visit(END_OF_BLOCK, 0)
-            }
+            Self::Stored(bytes) => bytes.iter().try_for_each(|&byte| visitor.literal(byte)).map(|()| true),
             Self::Coded(lookups) => lookups.walk(reader, visitor),
         }
     }
@@ -44,8 +35,8 @@ pub struct Lookups {
 }
 
 impl Lookups {
-    fn new() -> Self {
-        Self { literals: Lookup::new(), distances: Lookup::new() }
+    fn new() -> Result<Self, Error> {
+        Ok(Self { literals: Lookup::new()?, distances: Lookup::new()? })
     }
 
     fn set(&mut self, lengths: &[u8], literals: usize) -> Result<(), Error> {
@@ -53,27 +44,25 @@ impl Lookups {
         self.distances.set(&lengths[literals..])
     }
 
-    fn walk(&self, reader: &mut Reader, visitor: &mut impl Visitor) -> Result<(), Error> {
-        loop {
-            let symbol = read_symbol(reader, &self.literals, 0, USABLE_LITERALS, visitor)?;
-            if symbol == END_OF_BLOCK {
-                return Ok(());
-            } else if symbol > END_OF_BLOCK {
-                read_symbol(reader, &self.distances, FIRST_DISTANCE, USABLE_DISTANCES, visitor)?;
+    fn walk(&self, reader: &mut Reader, visitor: &mut impl Visitor) -> Result<bool, Error> {
+        while !visitor.is_full() {
+            let (symbol, extra) = read_symbol(reader, &self.literals, 0, USABLE_LITERALS)?;
+            if let Ok(byte) = u8::try_from(symbol) {
+                visitor.literal(byte)?;
+            } else if usize::from(symbol) == END_OF_BLOCK {
+                return Ok(true);
+            } else {
+                let distance = read_symbol(reader, &self.distances, FIRST_DISTANCE, USABLE_DISTANCES)?;
+                visitor.matched(Match { symbols: [symbol, distance.0], extras: [extra, distance.1] })?;
             }
         }
+        Ok(false)
     }
 }
 
-/// Reads and visits one of the `usable` symbols from `first` on.
+/// Reads one of the `usable` symbols from `first` on, and the value of its extra bits.
 #[inline(always)]
-fn read_symbol(
-    reader: &mut Reader,
-    lookup: &Lookup,
-    first: usize,
-    usable: usize,
-    visitor: &mut impl Visitor,
-) -> Result<usize, Error> {
+fn read_symbol(reader: &mut Reader, lookup: &Lookup, first: usize, usable: usize) -> Result<(u16, u16), Error> {
     let bits = reader.peek();
     let (index, length) = lookup.find(bits);
     if index >= usable {
@@ -83,8 +72,7 @@ fn read_symbol(
     let symbol = first + index;
     let extra_bits = MEANINGS[symbol].extra_bits.into();
     reader.skip(length + extra_bits)?;
-    visitor.visit(symbol, low(bits >> length, extra_bits))?;
-    Ok(symbol)
+    Ok((symbol as u16, low(bits >> length, extra_bits) as u16))
 }
 
 /// Reads blocks' headers.
@@ -96,9 +84,9 @@ pub struct Parser {
 
 impl Parser {
     pub fn new(fixed_code: &Code) -> Result<Self, Error> {
-        let mut fixed = Lookups::new();
+        let mut fixed = Lookups::new()?;
         fixed.set(&fixed_code.lengths, FIRST_DISTANCE)?;
-        Ok(Self { fixed, dynamic: Lookups::new(), precode: Lookup::new() })
+        Ok(Self { fixed, dynamic: Lookups::new()?, precode: Lookup::new()? })
     }
 
     /// Reads a header from its type field on. A stored block's bytes are read with it.
