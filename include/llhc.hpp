@@ -26,7 +26,7 @@ namespace llhc {
 /// Status: a container does not have the length that the other arguments call for. The C API never returns it.
 inline constexpr llhc_status error_wrong_length = -1;
 
-/// The result of a call. A call that fails writes no output.
+/// The result of a call. A call that fails writes no output, except to the bytes or symbols of a stream.
 class [[nodiscard]] Status {
 public:
     constexpr Status(llhc_status code = LLHC_OK) noexcept : code_(code) {}
@@ -67,6 +67,8 @@ private:
     friend class Builder;
     friend class Solver;
     friend class TableBuilder;
+    friend Status estimate(std::uint32_t, Span<const std::uint32_t>, Span<const std::uint32_t>,
+                           std::uint64_t &) noexcept;
 
     // An empty container may hold a null pointer too, and must not pass for an argument that was left out.
     constexpr bool absent_or_sized(std::size_t size) const noexcept { return !given_ || size_ == size; }
@@ -76,12 +78,37 @@ private:
     bool given_ = false;
 };
 
+/// An argument of symbols: as Span, for either std::uint8_t or std::uint16_t. `Void` is `const void` for an input.
+template <class Void>
+class Symbols {
+    using Byte = std::conditional_t<std::is_const_v<Void>, const std::uint8_t, std::uint8_t>;
+    using Word = std::conditional_t<std::is_const_v<Void>, const std::uint16_t, std::uint16_t>;
+
+public:
+    constexpr Symbols(Byte *data, std::size_t size) noexcept : data_(data), size_(size), width_(1) {}
+    constexpr Symbols(Word *data, std::size_t size) noexcept : data_(data), size_(size), width_(2) {}
+
+    template <class Container, class Pointer = decltype(std::data(std::declval<Container &>())),
+              std::enable_if_t<std::is_convertible_v<Pointer, Byte *> || std::is_convertible_v<Pointer, Word *>, int> = 0>
+    constexpr Symbols(Container &&container) noexcept : Symbols(std::data(container), std::size(container)) {}
+
+    constexpr Void *data() const noexcept { return data_; }
+    constexpr std::size_t size() const noexcept { return size_; }
+    /// The bytes of one symbol.
+    constexpr std::size_t width() const noexcept { return width_; }
+
+private:
+    Void *data_;
+    std::size_t size_, width_;
+};
+
 // Not part of the API.
 namespace detail {
 
 struct Free {
     void operator()(llhc_builder *builder) const noexcept { llhc_builder_free(builder); }
     void operator()(llhc_table_builder *builder) const noexcept { llhc_table_builder_free(builder); }
+    void operator()(llhc_coder *coder) const noexcept { llhc_coder_free(coder); }
     void operator()(llhc_solver *solver) const noexcept { llhc_solver_free(solver); }
 };
 
@@ -294,8 +321,98 @@ public:
                                 table.given_ && table.size() == 0 ? &no_room : table.data(), table.size(), &bits);
     }
 
+    /// See llhc_split. `n` is the alphabet, and `ends` has room for at least `symbols.size() / 16 + 1`.
+    Status split(Span<const std::uint16_t> symbols, std::size_t n, std::size_t max_block, std::uint32_t block_bits,
+                 Span<std::size_t> ends, std::size_t &found) noexcept {
+        if (ends.size() <= symbols.size() / 16) {
+            return error_wrong_length;
+        }
+        return llhc_split(get(), symbols.data(), symbols.size(), n, max_block, block_bits, ends.data(), &found);
+    }
+
 private:
     std::unique_ptr<llhc_table_builder, detail::Free> handle_;
+};
+
+/// See llhc_estimate. `more` is nullptr, or as long as `counts`.
+inline Status estimate(std::uint32_t format, Span<const std::uint32_t> counts, Span<const std::uint32_t> more,
+                       std::uint64_t &bits) noexcept {
+    if (!more.absent_or_sized(counts.size())) {
+        return error_wrong_length;
+    }
+    return llhc_estimate(format, counts.data(), more.data(), counts.size(), &bits);
+}
+
+/// See llhc_count. The length of `counts` is the alphabet.
+inline Status count(Symbols<const void> symbols, Span<std::uint32_t> counts) noexcept {
+    return llhc_count(symbols.data(), symbols.size(), symbols.width(), counts.data(), counts.size());
+}
+
+/// See llhc_compress_bound.
+inline std::size_t compress_bound(std::size_t count, std::size_t width) noexcept {
+    return llhc_compress_bound(count, width);
+}
+
+/// See llhc_compressed_info.
+inline Status compressed_info(Span<const std::uint8_t> message, std::size_t &count, std::size_t &width) noexcept {
+    return llhc_compressed_info(message.data(), message.size(), &count, &width);
+}
+
+/// Owns an llhc_coder. It can be moved, but not copied. The length of `bytes` is their size or capacity.
+class Coder {
+public:
+    /// An empty coder, as is one that was moved from or could not be made. Its calls fail with NULL_POINTER.
+    Coder() noexcept = default;
+
+    /// See llhc_coder_new.
+    explicit Coder(std::size_t max_symbols) noexcept : handle_(llhc_coder_new(max_symbols)) {}
+
+    /// See llhc_coder_init. The memory must outlast the coder.
+    Coder(void *memory, std::size_t size, std::size_t max_symbols) noexcept
+        : handle_(llhc_coder_init(memory, size, max_symbols)) {}
+
+    /// See llhc_coder_size.
+    static std::size_t memory_size(std::size_t max_symbols) noexcept { return llhc_coder_size(max_symbols); }
+
+    /// False for an empty coder.
+    explicit operator bool() const noexcept { return handle_ != nullptr; }
+
+    /// The handle, for the C API. This object still owns it.
+    llhc_coder *get() const noexcept { return handle_.get(); }
+
+    /// See llhc_coder_set_engine.
+    Status set_engine(std::uint32_t engine) noexcept { return llhc_coder_set_engine(get(), engine); }
+
+    /// See llhc_coder_set_code.
+    Status set_code(Span<const std::uint8_t> lengths, std::uint32_t flags) noexcept {
+        return llhc_coder_set_code(get(), lengths.data(), lengths.size(), flags);
+    }
+
+    /// See llhc_encode.
+    Status encode(Symbols<const void> symbols, Span<std::uint8_t> bytes, std::uint64_t &position) noexcept {
+        return llhc_encode(get(), symbols.data(), symbols.size(), symbols.width(), bytes.data(), bytes.size(),
+                           &position);
+    }
+
+    /// See llhc_decode. Without `found`, it is an error if the bytes end before `symbols` is full.
+    Status decode(Span<const std::uint8_t> bytes, std::uint64_t &position, Symbols<void> symbols,
+                  std::size_t *found = nullptr) noexcept {
+        return llhc_decode(get(), bytes.data(), bytes.size(), &position, symbols.data(), symbols.size(),
+                           symbols.width(), found);
+    }
+
+    /// See llhc_compress.
+    Status compress(Symbols<const void> symbols, Span<std::uint8_t> bytes, std::size_t &size) noexcept {
+        return llhc_compress(get(), symbols.data(), symbols.size(), symbols.width(), bytes.data(), bytes.size(), &size);
+    }
+
+    /// See llhc_decompress. `symbols` has the message's count and width.
+    Status decompress(Span<const std::uint8_t> message, Symbols<void> symbols) noexcept {
+        return llhc_decompress(get(), message.data(), message.size(), symbols.data(), symbols.size(), symbols.width());
+    }
+
+private:
+    std::unique_ptr<llhc_coder, detail::Free> handle_;
 };
 
 /// See llhc_codes. `codewords` is as long as `lengths`.

@@ -60,8 +60,30 @@ var (
 	ErrTableCapacity error = status(C.LLHC_ERROR_TABLE_CAPACITY)
 	// ErrBadBounds means that the bounds on the lengths are over 32, cross, or allow no prefix code.
 	ErrBadBounds error = status(C.LLHC_ERROR_BAD_BOUNDS)
-	// ErrMissingCode means that a symbol with a count has length 0.
+	// ErrMissingCode means that a symbol that is counted or encoded has length 0.
 	ErrMissingCode error = status(C.LLHC_ERROR_MISSING_CODE)
+	// ErrBadFormat means that the call does not serve that format.
+	ErrBadFormat error = status(C.LLHC_ERROR_BAD_FORMAT)
+	// ErrBadSymbol means that a symbol is outside the alphabet, or too large for its type.
+	ErrBadSymbol error = status(C.LLHC_ERROR_BAD_SYMBOL)
+	// ErrBrokenMatch means that a length symbol and its distance symbol do not come as a pair.
+	ErrBrokenMatch error = status(C.LLHC_ERROR_BROKEN_MATCH)
+	// ErrBadMaxBlock means that the bound on a block is below 64 symbols.
+	ErrBadMaxBlock error = status(C.LLHC_ERROR_BAD_MAX_BLOCK)
+	// ErrBadWidth means that a symbol has neither 1 nor 2 bytes, which the type [Symbol] rules out.
+	ErrBadWidth error = status(C.LLHC_ERROR_BAD_WIDTH)
+	// ErrOutputFull means that the output does not fit its slice.
+	ErrOutputFull error = status(C.LLHC_ERROR_OUTPUT_FULL)
+	// ErrTruncated means that the bytes end too soon.
+	ErrTruncated error = status(C.LLHC_ERROR_TRUNCATED)
+	// ErrBadCodeword means that the stream has bits that start no codeword.
+	ErrBadCodeword error = status(C.LLHC_ERROR_BAD_CODEWORD)
+	// ErrBadMessage means that the bytes are not exactly one sound message.
+	ErrBadMessage error = status(C.LLHC_ERROR_BAD_MESSAGE)
+	// ErrNewerMessage means that the message has a version or a kind of block that this release lacks.
+	ErrNewerMessage error = status(C.LLHC_ERROR_NEWER_MESSAGE)
+	// ErrMessageMismatch means that the message has another count or width.
+	ErrMessageMismatch error = status(C.LLHC_ERROR_MESSAGE_MISMATCH)
 )
 
 // The errors that this package adds.
@@ -72,10 +94,10 @@ var (
 	ErrOverlap = errors.New("llhc: an output overlaps an input")
 	// ErrOutOfMemory means that malloc failed, or that the memory given to a constructor is too small.
 	ErrOutOfMemory = errors.New("llhc: not enough memory")
-	// ErrClosed means that the builder or solver is closed, or did not come from a constructor.
-	ErrClosed = errors.New("llhc: the builder or solver is closed")
-	// ErrBusy means that the builder or solver is in a call already: on another goroutine, or around this callback.
-	ErrBusy = errors.New("llhc: the builder or solver is in use by another call")
+	// ErrClosed means that the handle is closed, or did not come from a constructor.
+	ErrClosed = errors.New("llhc: the handle is closed")
+	// ErrBusy means that the handle is in a call already: on another goroutine, or around this callback.
+	ErrBusy = errors.New("llhc: the handle is in use by another call")
 )
 
 // status is a failure of the C library. Equal statuses compare equal, which is all that errors.Is needs.

@@ -107,3 +107,34 @@ var _ = []error{
 	llhc.ErrBadAlphabet, llhc.ErrForbiddenSymbol, llhc.ErrTooFewSymbols, llhc.ErrTableCapacity, llhc.ErrBadBounds,
 	llhc.ErrMissingCode,
 }
+
+// Since 0.1.2.
+
+var (
+	_ func(llhc.Format, []uint32, []uint32) (uint64, error) = llhc.Estimate
+	_ func(int) (*llhc.Coder, error)                        = llhc.NewCoder
+	_ func(int) (int, error)                                = llhc.CoderSize
+	_ func([]byte, int) (*llhc.Coder, error)                = llhc.NewCoderIn
+	_ func([]byte) (int, int, error)                        = llhc.CompressedInfo
+)
+
+func _[S llhc.Symbol](tables *llhc.TableBuilder, coder *llhc.Coder) {
+	var (
+		_ func([]uint16, int, int, uint32, []int) (int, error)        = tables.Split
+		_ io.Closer                                                   = coder
+		_ func(llhc.Engine) error                                     = coder.SetEngine
+		_ func([]uint8, llhc.Flags) error                             = coder.SetCode
+		_ func([]S, []uint32) error                                   = llhc.Count[S]
+		_ func(*llhc.Coder, []S, []byte, uint64) (uint64, error)      = llhc.Encode[S]
+		_ func(*llhc.Coder, []byte, uint64, []S) (uint64, error)      = llhc.Decode[S]
+		_ func(*llhc.Coder, []byte, uint64, []S) (int, uint64, error) = llhc.DecodeSome[S]
+		_ func(int) int                                               = llhc.CompressBound[S]
+		_ func(*llhc.Coder, []S, []byte) (int, error)                 = llhc.Compress[S]
+		_ func(*llhc.Coder, []byte, []S) error                        = llhc.Decompress[S]
+	)
+}
+
+var _ = []error{
+	llhc.ErrBadFormat, llhc.ErrBadSymbol, llhc.ErrBrokenMatch, llhc.ErrBadMaxBlock, llhc.ErrBadWidth, llhc.ErrOutputFull,
+	llhc.ErrTruncated, llhc.ErrBadCodeword, llhc.ErrBadMessage, llhc.ErrNewerMessage, llhc.ErrMessageMismatch,
+}

@@ -36,7 +36,7 @@ const (
 	MaxTableBytes = C.LLHC_MAX_TABLE_BYTES
 )
 
-// Bits is the exact size of a block under a code.
+// Bits is the size of a block's table and codewords. It leaves out extra bits, and the block's own header.
 type Bits struct {
 	// Table is the size of the stored table, and Data the sum of count × length.
 	Table, Data uint64

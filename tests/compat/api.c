@@ -151,4 +151,36 @@ FUNCTION(llhc_partition_f64, llhc_status, llhc_solver *, size_t, size_t, size_t,
 FUNCTION(llhc_means, llhc_status, llhc_solver *, const double *, const double *, size_t, size_t, uint32_t *, double *,
          size_t *, double *);
 
+/* Since 0.1.2. */
+CONSTANT(LLHC_ERROR_BAD_FORMAT, 26);
+CONSTANT(LLHC_ERROR_BAD_SYMBOL, 27);
+CONSTANT(LLHC_ERROR_BROKEN_MATCH, 28);
+CONSTANT(LLHC_ERROR_BAD_MAX_BLOCK, 29);
+CONSTANT(LLHC_ERROR_BAD_WIDTH, 30);
+CONSTANT(LLHC_ERROR_OUTPUT_FULL, 31);
+CONSTANT(LLHC_ERROR_TRUNCATED, 32);
+CONSTANT(LLHC_ERROR_BAD_CODEWORD, 33);
+CONSTANT(LLHC_ERROR_BAD_MESSAGE, 34);
+CONSTANT(LLHC_ERROR_NEWER_MESSAGE, 35);
+CONSTANT(LLHC_ERROR_MESSAGE_MISMATCH, 36);
+
+CONSTANT(HAS_TYPE((llhc_coder *)0, struct llhc_coder *), 1);
+
+FUNCTION(llhc_estimate, llhc_status, uint32_t, const uint32_t *, const uint32_t *, size_t, uint64_t *);
+FUNCTION(llhc_split, llhc_status, llhc_table_builder *, const uint16_t *, size_t, size_t, size_t, uint32_t, size_t *,
+         size_t *);
+FUNCTION(llhc_coder_new, llhc_coder *, size_t);
+FUNCTION(llhc_coder_size, size_t, size_t);
+FUNCTION(llhc_coder_init, llhc_coder *, void *, size_t, size_t);
+FUNCTION(llhc_coder_free, void, llhc_coder *);
+FUNCTION(llhc_coder_set_engine, llhc_status, llhc_coder *, uint32_t);
+FUNCTION(llhc_count, llhc_status, const void *, size_t, size_t, uint32_t *, size_t);
+FUNCTION(llhc_coder_set_code, llhc_status, llhc_coder *, const uint8_t *, size_t, uint32_t);
+FUNCTION(llhc_encode, llhc_status, llhc_coder *, const void *, size_t, size_t, uint8_t *, size_t, uint64_t *);
+FUNCTION(llhc_decode, llhc_status, llhc_coder *, const uint8_t *, size_t, uint64_t *, void *, size_t, size_t, size_t *);
+FUNCTION(llhc_compress_bound, size_t, size_t, size_t);
+FUNCTION(llhc_compress, llhc_status, llhc_coder *, const void *, size_t, size_t, uint8_t *, size_t, size_t *);
+FUNCTION(llhc_compressed_info, llhc_status, const uint8_t *, size_t, size_t *, size_t *);
+FUNCTION(llhc_decompress, llhc_status, llhc_coder *, const uint8_t *, size_t, void *, size_t, size_t);
+
 int main(void) { return llhc_version() != LLHC_VERSION_NUMBER; }

@@ -107,6 +107,40 @@ void parts(llhc::Solver &solver, const vector<double> &values, vector<size_t> &e
     GIVES_NOEXCEPT(llhc::Status, solver.means(values, nullptr, clusters, centers, found, total));
 }
 
+// Since 0.1.2.
+void blocks(llhc::TableBuilder &builder, const vector<uint32_t> &counts, const vector<std::uint16_t> &symbols) {
+    size_t ends[2], found;
+    uint64_t bits;
+    GIVES_NOEXCEPT(llhc::Status, llhc::estimate(LLHC_FORMAT_ZSTD, counts, nullptr, bits));
+    GIVES_NOEXCEPT(llhc::Status, llhc::estimate(LLHC_FORMAT_ZSTD, counts, counts, bits));
+    GIVES_NOEXCEPT(llhc::Status, builder.split(symbols, 256, SIZE_MAX, 0, ends, found));
+}
+
+template <class Symbol>
+void streams(const vector<Symbol> &input, vector<Symbol> &output, const vector<uint8_t> &given, vector<uint8_t> &bytes) {
+    uint32_t counts[2];
+    uint64_t position = 0;
+    size_t size, width;
+    const llhc::Symbols<const void> symbols(input.data(), input.size());
+    llhc::Coder coder(bytes.data(), bytes.size(), 2);
+    GIVES_NOEXCEPT(const void *, symbols.data());
+    GIVES_NOEXCEPT(size_t, symbols.size() * symbols.width());
+    GIVES_NOEXCEPT(size_t, llhc::Coder::memory_size(2));
+    GIVES_NOEXCEPT(size_t, llhc::compress_bound(2, 1));
+    GIVES_NOEXCEPT(llhc::Status, llhc::count(input, counts));
+    GIVES_NOEXCEPT(llhc::Status, llhc::compressed_info(given, size, width));
+    GIVES_NOEXCEPT(llhc::Status, coder.set_engine(LLHC_ENGINE_PORTABLE));
+    GIVES_NOEXCEPT(llhc::Status, coder.set_code(given, LLHC_DEFLATE));
+    GIVES_NOEXCEPT(llhc::Status, coder.encode(input, bytes, position));
+    GIVES_NOEXCEPT(llhc::Status, coder.decode(given, position, output));
+    GIVES_NOEXCEPT(llhc::Status, coder.decode(given, position, {output.data(), 2}, &size));
+    GIVES_NOEXCEPT(llhc::Status, coder.compress(symbols, bytes, size));
+    GIVES_NOEXCEPT(llhc::Status, coder.decompress(given, output));
+}
+
+auto *const byte_streams = streams<uint8_t>;
+auto *const word_streams = streams<std::uint16_t>;
+
 int main() {
     const llhc::Status status;
     GIVES_NOEXCEPT(bool, status.ok());
@@ -115,4 +149,5 @@ int main() {
     GIVES_NOEXCEPT(uint32_t, llhc::version());
     handle<llhc::Builder, llhc_builder>();
     handle<llhc::Solver, llhc_solver>();
+    handle<llhc::Coder, llhc_coder>();
 }

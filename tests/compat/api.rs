@@ -140,7 +140,41 @@ mod since_0_1_1 {
     }
 }
 
+mod since_0_1_2 {
+    use super::{Engine, Error, Flags, Outcome, handle, value};
+    use llhc::{Coder, Format, MessageInfo, Symbol, TableBuilder};
+
+    const _: [Option<usize>; 2] = [Coder::memory_size(1_usize), llhc::compress_bound::<u8>(1_usize)];
+
+    pub fn blocks<'m>(_: &'m ()) {
+        value(&[Error::BadFormat, Error::BadSymbol, Error::BrokenMatch, Error::BadMaxBlock]);
+        let _: fn(Format, &[u32], Option<&[u32]>) -> Outcome<u64> = llhc::estimate;
+        let _: fn(&mut TableBuilder<'m>, &[u16], usize, usize, u32, &mut [usize]) -> Outcome<usize> =
+            TableBuilder::split;
+    }
+
+    pub fn coder<'m, S: Symbol>(_: &'m (), info: MessageInfo) {
+        value(&[Error::BadWidth, Error::OutputFull, Error::Truncated, Error::BadCodeword]);
+        value(&[Error::BadMessage, Error::NewerMessage, Error::MessageMismatch]);
+        value(&[info]);
+        let _: [usize; 2] = [info.count, info.width];
+        handle::<Coder<'m>>();
+        let _: fn(usize) -> Outcome<Coder<'static>> = Coder::new;
+        let _: fn(&'m mut [u8], usize) -> Outcome<Coder<'m>> = Coder::in_memory;
+        let _: fn(&mut Coder<'m>, Engine) -> Outcome = Coder::set_engine;
+        let _: fn(&mut Coder<'m>, &[u8], Flags) -> Outcome = Coder::set_code;
+        let _: fn(&[S], &mut [u32]) -> Outcome = llhc::count::<S>;
+        let _: fn(&mut Coder<'m>, &[S], &mut [u8], &mut u64) -> Outcome = Coder::encode::<S>;
+        let _: fn(&mut Coder<'m>, &[u8], &mut u64, &mut [S]) -> Outcome = Coder::decode::<S>;
+        let _: fn(&mut Coder<'m>, &[u8], &mut u64, &mut [S]) -> Outcome<usize> = Coder::decode_some::<S>;
+        let _: fn(&mut Coder<'m>, &[S], &mut [u8]) -> Outcome<usize> = Coder::compress::<S>;
+        let _: fn(&[u8]) -> Outcome<MessageInfo> = llhc::compressed_info;
+        let _: fn(&mut Coder<'m>, &[u8], &mut [S]) -> Outcome = Coder::decompress::<S>;
+    }
+}
+
 fn main() {
+    let _ = (since_0_1_2::blocks, since_0_1_2::coder::<u8>, since_0_1_2::coder::<u16>);
     let _ = (since_0_1_1::codes, since_0_1_1::parts);
     let _ = (types, builder, solver, monge::<i64>, monge::<f64>);
 }

@@ -30,6 +30,11 @@ find_package() {
     grep 'set too late' complaint
 }
 
+small_by_cmake() {
+    cmake_project FetchContent -DLLHC_GIT_URL="$LLHC_GIT_URL" -DLLHC_SMALL=ON
+    (($(size build/main | awk 'NR == 2 { print $1 }') < 40000))
+}
+
 fetch_content_and_cmake_install() {
     cmake_project FetchContent -DLLHC_GIT_URL="$LLHC_GIT_URL"
     links_llhc static build/main

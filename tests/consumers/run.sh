@@ -170,7 +170,7 @@ source tests/consumers/languages.sh
 cases=(
     the_archive_packs_itself_again pkg_config beside_another_rust_archive other_linkers find_package
     staged_moved_and_uninstalled go_by_url zig_by_git_url zig_by_archive_with_nothing_installed
-    a_changed_source_is_rebuilt cargo_output_where_not_elf fetch_content_and_cmake_install
+    a_changed_source_is_rebuilt cargo_output_where_not_elf fetch_content_and_cmake_install small_by_cmake
     rust_with_std rust_without_std_or_alloc cargo_package
 )
 (($# == 1)) || cases=("${@:2}")

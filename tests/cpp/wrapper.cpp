@@ -33,6 +33,9 @@ template <class Handle>
 constexpr bool move_only = std::is_nothrow_move_constructible_v<Handle> && std::is_nothrow_move_assignable_v<Handle> &&
                            !std::is_copy_constructible_v<Handle> && !std::is_copy_assignable_v<Handle>;
 static_assert(move_only<llhc::Builder> && move_only<llhc::TableBuilder> && move_only<llhc::Solver>);
+static_assert(move_only<llhc::Coder>);
+static_assert(!std::is_convertible_v<const vector<uint16_t> &, llhc::Symbols<void>>, "an output must be writable");
+static_assert(!std::is_convertible_v<vector<uint32_t> &, llhc::Symbols<const void>>, "a symbol has 1 or 2 bytes");
 static_assert(!std::is_convertible_v<const vector<uint8_t> &, llhc::Span<uint8_t>>, "an output must be writable");
 static_assert(!std::is_convertible_v<vector<int> &, llhc::Span<const uint32_t>>, "elements are not reinterpreted");
 static_assert(!std::is_convertible_v<uint32_t *, llhc::Span<uint32_t>>, "a pointer needs a length");
@@ -312,11 +315,66 @@ void test_monge_check_exceptions() {
 }
 #endif
 
+void test_blocks() {
+    // Two halves with no symbol in common.
+    vector<uint16_t> symbols(8000);
+    vector<uint32_t> first(256), second(256), both(256);
+    for (size_t i = 0; i < symbols.size(); ++i) {
+        symbols[i] = static_cast<uint16_t>(i % 16 + i / 4000 * 128);
+        ++(i < 4000 ? first : second)[symbols[i]];
+        ++both[symbols[i]];
+    }
+    uint64_t merged = 0, whole = 1;
+    CHECK(llhc::estimate(LLHC_FORMAT_BROTLI, first, second, merged).ok());
+    CHECK(llhc::estimate(LLHC_FORMAT_BROTLI, both, nullptr, whole).ok() && whole == merged && whole >= 5 * 8000);
+    CHECK(wrong_length(llhc::estimate(LLHC_FORMAT_BROTLI, both, vector<uint32_t>{}, whole)));
+
+    llhc::TableBuilder builder(LLHC_FORMAT_BROTLI, 2);
+    vector<size_t> ends(8000 / 16 + 1);
+    size_t found = 0;
+    CHECK(builder.split(symbols, 256, SIZE_MAX, 0, ends, found).ok() && found == 2 && ends[0] == 4000);
+    CHECK(builder.split(symbols, 256, SIZE_MAX, 100000, ends, found).ok() && found == 1 && ends[0] == 8000);
+    CHECK(builder.split(symbols, 128, SIZE_MAX, 0, ends, found).code() == LLHC_ERROR_BAD_SYMBOL);
+    CHECK(wrong_length(builder.split(symbols, 256, SIZE_MAX, 0, {ends.data(), 8000 / 16}, found)));
+}
+
+template <class Symbol>
+void test_coder() {
+    const vector<Symbol> symbols{6, 0, 5, 2};
+    vector<uint32_t> counts(7);
+    CHECK(llhc::count(symbols, counts).ok() && counts == vector<uint32_t>{1, 0, 1, 0, 0, 1, 1});
+
+    vector<char> memory(llhc::Coder::memory_size(7));
+    llhc::Coder coder(memory.data(), memory.size(), 7);
+    CHECK(coder.set_engine(LLHC_ENGINE_PORTABLE).ok() && coder.set_code(paper_lengths, 0).ok());
+    vector<uint8_t> bytes{0b1000'0000, 0};
+    uint64_t position = 1;
+    CHECK(coder.encode(symbols, bytes, position).ok() && position == 12);
+    CHECK(bytes == vector<uint8_t>{0b1'01'1110'0, 0b0'100'0000});
+    CHECK(coder.encode(symbols, bytes, position).code() == LLHC_ERROR_OUTPUT_FULL && position == 12);
+
+    vector<Symbol> back(4), more(9);
+    size_t found = 0, size = 0, width = 0;
+    position = 1;
+    CHECK(coder.decode(bytes, position, back).ok() && position == 12 && back == symbols);
+    CHECK(coder.decode(bytes, position, more).code() == LLHC_ERROR_TRUNCATED);
+    CHECK(coder.decode(bytes, position, more, &found).ok() && found == 2 && position == 16);
+
+    vector<uint8_t> message(llhc::compress_bound(4, sizeof(Symbol)));
+    CHECK(coder.compress(symbols, message, size).ok());
+    message.resize(size);
+    CHECK(llhc::compressed_info(message, found, width).ok() && found == 4 && width == sizeof(Symbol));
+    back.assign(4, 1);
+    CHECK(coder.decompress(message, {back.data(), back.size()}).ok() && back == symbols);
+    CHECK(coder.decompress(message, more).code() == LLHC_ERROR_MESSAGE_MISMATCH);
+}
+
 }  // namespace
 
 int main() {
     test_ownership<llhc::Builder>(LLHC_MAX_SYMBOLS);
     test_ownership<llhc::Solver>(LLHC_MAX_NODES);
+    test_ownership<llhc::Coder>(65536);
     test_status();
     test_build<uint32_t, uint32_t>();
     test_build<uint64_t, uint64_t>();
@@ -324,6 +382,9 @@ int main() {
     test_containers();
     test_constraints();
     test_tables();
+    test_blocks();
+    test_coder<uint8_t>();
+    test_coder<uint16_t>();
     test_partition_and_means();
     test_radix();
     test_given_lengths();

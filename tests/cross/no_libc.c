@@ -22,5 +22,12 @@ int main(void) {
     llhc_table_builder *tables = llhc_table_builder_init(memory, sizeof memory, LLHC_FORMAT_BZIP2, 0);
     if (llhc_table_build(tables, counts, 7, 4, lengths, NULL, NULL, 0, &bits) != LLHC_OK || bits.data != 54) return 3;
     llhc_table_builder_free(tables);
+
+    uint8_t message[32], back[7];
+    size_t size;
+    llhc_coder *coder = llhc_coder_init(memory, sizeof memory, 256);
+    if (llhc_compress(coder, optimal, 7, 1, message, sizeof message, &size) != LLHC_OK) return 4;
+    if (llhc_decompress(coder, message, size, back, 7, 1) != LLHC_OK || back[6] != optimal[6]) return 5;
+    llhc_coder_free(coder);
     return 0;
 }

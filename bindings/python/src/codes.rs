@@ -68,6 +68,18 @@ pub fn build_bounded(
     .map_err(raise)
 }
 
+pub fn format_of(name: &str) -> PyResult<Format> {
+    Ok(match name {
+        "deflate" => Format::Deflate,
+        "brotli" => Format::Brotli,
+        "webp" => Format::Webp,
+        "zstd" => Format::Zstd,
+        "bzip2" => Format::Bzip2,
+        "jpeg" => Format::Jpeg,
+        _ => return Err(Error::new_err("format must be deflate, brotli, webp, zstd, bzip2 or jpeg")),
+    })
+}
+
 /// Returns the table, its bits and the data's bits.
 #[pyfunction]
 pub fn build_table(
@@ -78,15 +90,7 @@ pub fn build_table(
     mut lengths: PyReadwriteArray1<u8>,
     mut codes: PyReadwriteArray1<u32>,
 ) -> PyResult<(Vec<u8>, u64, u64)> {
-    let format = match format {
-        "deflate" => Format::Deflate,
-        "brotli" => Format::Brotli,
-        "webp" => Format::Webp,
-        "zstd" => Format::Zstd,
-        "bzip2" => Format::Bzip2,
-        "jpeg" => Format::Jpeg,
-        _ => return Err(Error::new_err("format must be deflate, brotli, webp, zstd, bzip2 or jpeg")),
-    };
+    let format = format_of(format)?;
     let (py, counts, lengths, codes) =
         (counts.py(), counts.as_slice()?, lengths.as_slice_mut()?, codes.as_slice_mut()?);
     let mut table = vec![0; MAX_TABLE_BYTES];

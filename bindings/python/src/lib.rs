@@ -2,9 +2,11 @@
 //!
 //! The Python half of the package converts the arguments to contiguous arrays of the right type, and allocates the
 //! outputs. This half makes a handle, releases the GIL unless there is a callback, and converts the error.
+mod blocks;
 mod callbacks;
 mod codes;
 mod line;
+mod symbols;
 
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
@@ -35,9 +37,11 @@ mod _native {
     #[pymodule_export]
     use super::{
         Error,
+        blocks::{estimate, split},
         callbacks::{find_violation, monge, partition},
         codes::{build, build_bounded, build_table, codewords, completeness, cost},
         line::{edges, means, medians, paging},
+        symbols::{compress, compressed_info, count, decode, decompress_bytes, decompress_words, encode},
     };
 
     #[pymodule_export]

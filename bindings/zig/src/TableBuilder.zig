@@ -82,3 +82,39 @@ pub fn build(
     ));
     return bits;
 }
+
+/// What blocks `split` may make.
+pub const Blocks = struct {
+    /// The most symbols in one, at least 64.
+    max_block: usize = std.math.maxInt(usize),
+    /// What each costs besides its table and data.
+    block_bits: u32 = 0,
+};
+
+/// Searches for the blocks with the fewest bits of tables and data in all. It serves `.deflate`, `.zstd` and `.brotli`.
+/// For DEFLATE, a match is a length symbol followed by 288 plus its distance symbol, and the end-of-block symbol is
+/// left out. `alphabet` is the number of counts that `build` would get.
+///
+/// `ends` has room for at least `symbols.len / 16 + 1`, all of which may be overwritten. Returns its start, which has
+/// the blocks' rising ends.
+pub fn split(
+    builder: *TableBuilder,
+    symbols: []const u16,
+    alphabet: usize,
+    blocks: Blocks,
+    ends: []usize,
+) errors.BlockError![]usize {
+    if (ends.len <= symbols.len / 16) return error.SliceLength;
+    var found: usize = undefined;
+    try errors.checkFor(errors.BlockError, c.llhc_split(
+        builder.handle,
+        symbols.ptr,
+        symbols.len,
+        alphabet,
+        blocks.max_block,
+        blocks.block_bits,
+        ends.ptr,
+        &found,
+    ));
+    return ends[0..found];
+}

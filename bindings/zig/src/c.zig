@@ -2,6 +2,7 @@
 
 pub const Builder = opaque {};
 pub const TableBuilder = opaque {};
+pub const Coder = opaque {};
 pub const Solver = opaque {};
 
 /// Each failure has the name of its Zig error.
@@ -32,6 +33,17 @@ pub const Status = enum(i32) {
     TableCapacity = 23,
     BadBounds = 24,
     MissingCode = 25,
+    BadFormat = 26,
+    BadSymbol = 27,
+    BrokenMatch = 28,
+    BadMaxBlock = 29,
+    BadWidth = 30,
+    OutputFull = 31,
+    Truncated = 32,
+    BadCodeword = 33,
+    BadMessage = 34,
+    NewerMessage = 35,
+    MessageMismatch = 36,
     _,
 };
 
@@ -110,7 +122,7 @@ pub const Format = enum(u32) {
     _,
 };
 
-/// The exact size of a block under a code.
+/// The size of a block's table and codewords. It leaves out extra bits, and the block's own header.
 pub const Bits = extern struct {
     /// The bits of the stored table.
     table: u64,
@@ -222,6 +234,64 @@ pub extern fn llhc_table_build(
     table: ?[*]u8,
     capacity: usize,
     bits: *Bits,
+) Status;
+
+pub extern fn llhc_estimate(format: Format, counts: [*]const u32, more: ?[*]const u32, n: usize, bits: *u64) Status;
+pub extern fn llhc_split(
+    builder: *TableBuilder,
+    symbols: [*]const u16,
+    count: usize,
+    n: usize,
+    max_block: usize,
+    block_bits: u32,
+    ends: [*]usize,
+    found: *usize,
+) Status;
+
+pub extern fn llhc_coder_new(max_symbols: usize) ?*Coder;
+pub extern fn llhc_coder_free(coder: ?*Coder) void;
+pub extern fn llhc_coder_size(max_symbols: usize) usize;
+pub extern fn llhc_coder_init(memory: *anyopaque, size: usize, max_symbols: usize) ?*Coder;
+pub extern fn llhc_coder_set_engine(coder: *Coder, engine: Engine) Status;
+pub extern fn llhc_coder_set_code(coder: *Coder, lengths: [*]const u8, n: usize, flags: Flags) Status;
+pub extern fn llhc_count(symbols: *const anyopaque, count: usize, width: usize, counts: [*]u32, n: usize) Status;
+pub extern fn llhc_encode(
+    coder: *Coder,
+    symbols: *const anyopaque,
+    count: usize,
+    width: usize,
+    bytes: [*]u8,
+    capacity: usize,
+    position: *u64,
+) Status;
+pub extern fn llhc_decode(
+    coder: *Coder,
+    bytes: [*]const u8,
+    size: usize,
+    position: *u64,
+    symbols: *anyopaque,
+    count: usize,
+    width: usize,
+    found: ?*usize,
+) Status;
+pub extern fn llhc_compress_bound(count: usize, width: usize) usize;
+pub extern fn llhc_compress(
+    coder: *Coder,
+    symbols: *const anyopaque,
+    count: usize,
+    width: usize,
+    bytes: [*]u8,
+    capacity: usize,
+    size: *usize,
+) Status;
+pub extern fn llhc_compressed_info(bytes: [*]const u8, size: usize, count: *usize, width: *usize) Status;
+pub extern fn llhc_decompress(
+    coder: *Coder,
+    bytes: [*]const u8,
+    size: usize,
+    symbols: *anyopaque,
+    count: usize,
+    width: usize,
 ) Status;
 
 pub extern fn llhc_codes(lengths: [*]const u8, n: usize, flags: Flags, codes: [*]u32) Status;

@@ -73,15 +73,46 @@ pub const BoundsError = Error || error{
 
 /// Why `costChecked` failed.
 pub const ReuseError = Error || error{
-    /// A symbol with a count has length 0.
+    /// A symbol that is counted or encoded has length 0.
     MissingCode,
+};
+
+/// Why `estimate` or `TableBuilder.split` failed.
+pub const BlockError = TableError || error{
+    /// The call does not serve that format.
+    BadFormat,
+    /// A symbol is outside the alphabet, or too large for its type.
+    BadSymbol,
+    /// A length symbol and its distance symbol do not come as a pair.
+    BrokenMatch,
+    /// The bound on a block is below 64 symbols.
+    BadMaxBlock,
+};
+
+/// Why `countSymbols`, `compressedInfo` or a call on a `Coder` failed.
+pub const CoderError = ReuseError || error{
+    /// A symbol is outside the alphabet, or too large for its type.
+    BadSymbol,
+    /// The output does not fit its slice.
+    OutputFull,
+    /// The bytes end too soon.
+    Truncated,
+    /// The stream has bits that start no codeword.
+    BadCodeword,
+    /// The bytes are not exactly one sound message.
+    BadMessage,
+    /// The message has a version or a kind of block that this release lacks.
+    NewerMessage,
+    /// The message has another count or width.
+    MessageMismatch,
 };
 
 pub fn check(status: c.Status) Error!void {
     return checkFor(Error, status);
 }
 
-/// A status that has no member in `Set` is `Unexpected`. The types in `c.zig` rule out `NullPointer`.
+/// A status that has no member in `Set` is `Unexpected`. The types in `c.zig` rule out `NullPointer`, and
+/// `slices.width` rules out `BadWidth`.
 pub fn checkFor(comptime Set: type, status: c.Status) Set!void {
     if (status == .ok) return;
     inline for (@typeInfo(Set).error_set.error_names.?) |name| {

@@ -26,3 +26,9 @@ pub fn checkOutputs(counts: anytype, lengths: []u8, comptime Code: type, codes: 
 pub fn optionalPointer(comptime T: type, slice: ?[]T) ?[*]T {
     return (slice orelse return null).ptr;
 }
+
+/// The bytes of a symbol, which is a `u8` or a `u16`.
+pub fn width(comptime Symbol: type) usize {
+    if (Symbol != u8 and Symbol != u16) @compileError("a symbol is a u8 or a u16, not " ++ @typeName(Symbol));
+    return @sizeOf(Symbol);
+}

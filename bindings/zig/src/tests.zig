@@ -1,5 +1,7 @@
 test {
+    _ = @import("tests/blocks.zig");
     _ = @import("tests/builder.zig");
+    _ = @import("tests/coder.zig");
     _ = @import("tests/constraints.zig");
     _ = @import("tests/errors.zig");
     _ = @import("tests/frozen.zig");

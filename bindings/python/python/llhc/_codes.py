@@ -2,16 +2,19 @@
 
 import enum
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _native
+from . import _convert, _native
 from ._convert import are_whole, array, count, floats, unsigned, warn_of_column
 from ._native import Error
+from ._symbols import Bytes, Symbols, bytes_of, symbols_of
 
 _MAX_U32 = 2**32 - 1
+
+Format: TypeAlias = Literal["deflate", "brotli", "webp", "zstd", "bzip2", "jpeg"]
 
 
 class Flags(enum.IntFlag):
@@ -48,6 +51,45 @@ class Code:
     codes: NDArray[np.unsignedinteger[Any]]
     """Each symbol's codeword, in its low `length` digits: uint32, or uint64 if the limit allows longer ones."""
 
+    @staticmethod
+    def from_lengths(lengths: ArrayLike, *, flags: Flags = Flags.NONE) -> "Code":
+        """The code with given lengths of at most 32, as a decoder makes it from a stored table."""
+        values = _lengths(lengths).copy()
+        return _with_flags(Code(values, codes(values, flags=flags)), flags)
+
+    def encode(self, symbols: ArrayLike | Bytes) -> bytes:
+        """The symbols' codewords, one after another. The last byte is padded with zeros.
+
+        With `Flags.REVERSE_BITS` bytes fill from the low bit, and otherwise from the high one. The code must be one
+        binary code of at most 65536 symbols and 32 bits, without `Flags.FIRST_FREE`.
+        """
+        lengths, flags = self._for_streams()
+        return _native.encode(lengths, flags, symbols_of(symbols, "symbols"))
+
+    def decode(self, data: Bytes, count: int | None = None, *, start: int = 0) -> Symbols:
+        """Reads `count` symbols from bit `start` of `data`: uint8, or uint16 if the code has over 256 lengths.
+
+        With no `count` it reads every whole codeword, and so may take the last byte's padding for more symbols.
+        """
+        lengths, flags = self._for_streams()
+        stream = bytes_of(data, "data")
+        start = _convert.count(start, "start", most=8 * len(stream))
+        # More than this cannot be there, so a false count allocates little, and then fails.
+        room = (8 * len(stream) - start) // int(lengths.min(where=lengths > 0, initial=32)) + 1
+        size = room if count is None else min(_convert.count(count, "count"), room)
+        symbols: Symbols = np.empty(size, np.uint8) if len(lengths) <= 256 else np.empty(size, np.uint16)
+        found = _native.decode(lengths, flags, stream, start, symbols, count is not None)
+        return symbols if found == size else symbols[:found].copy()
+
+    def _for_streams(self) -> tuple[NDArray[np.uint8], int]:
+        """The lengths and flags, from which a coder makes the same codewords."""
+        flags: Flags | None = self.__dict__.get("_flags")
+        if flags is None or self.lengths.ndim != 1:
+            raise Error("this is not one binary code with known flags: make one with Code.from_lengths")
+        if flags & Flags.FIRST_FREE:
+            raise Error("a code with Flags.FIRST_FREE cannot encode or decode")
+        return _lengths(self.lengths), _bits(flags)
+
 
 @dataclass(frozen=True, eq=False)
 class Table(Code):
@@ -59,6 +101,24 @@ class Table(Code):
     """The exact size of `table`."""
     data_bits: int
     """The sum of count x length."""
+
+
+_AnyCode = TypeVar("_AnyCode", bound=Code)
+
+# A DEFLATE table holds two codes, so no one set of flags describes it.
+_FLAGS_OF_TABLES = {
+    "brotli": Flags.BROTLI,
+    "webp": Flags.BROTLI,
+    "zstd": Flags.ZSTD,
+    "bzip2": Flags.BZIP2,
+    "jpeg": Flags.JPEG,
+}
+
+
+def _with_flags(code: _AnyCode, flags: Flags | None) -> _AnyCode:
+    """The flags are no field, since programs may rely on a code's fields, as `dataclasses.astuple` does."""
+    code.__dict__["_flags"] = flags
+    return code
 
 
 def _bits(flags: Flags) -> int:
@@ -103,7 +163,8 @@ def build(counts: ArrayLike, max_length: int | None = 15, *, flags: Flags = Flag
     lengths = np.empty(values.shape, np.uint8)
     words = np.empty(values.shape, np.uint32 if rows.dtype == np.uint32 else np.uint64)
     _native.build((np.atleast_2d(rows), np.atleast_2d(words)), limit, _bits(flags), radix, np.atleast_2d(lengths))
-    return Code(lengths, words.astype(np.uint32, copy=False) if is_narrow else words)
+    code = Code(lengths, words.astype(np.uint32, copy=False) if is_narrow else words)
+    return _with_flags(code, flags if radix == 2 else None)
 
 
 def build_bounded(
@@ -129,12 +190,12 @@ def build_bounded(
     )
     lengths, words = np.empty_like(values, np.uint8), np.empty_like(values)
     _native.build_bounded(values, least, greatest, _bits(flags), lengths, words)
-    return Code(lengths, words)
+    return _with_flags(Code(lengths, words), flags)
 
 
 def build_table(
     counts: ArrayLike,
-    format: Literal["deflate", "brotli", "webp", "zstd", "bzip2", "jpeg"],
+    format: Format,
     effort: int = 2,
     max_length: int | None = None,
 ) -> Table:
@@ -152,7 +213,7 @@ def build_table(
     limit = _MAX_U32 if max_length is None else min(count(max_length, "max_length", 1), _MAX_U32)
     lengths, words = np.empty_like(values, np.uint8), np.empty_like(values)
     stored = _native.build_table(values, format, count(effort, "effort", 0, 3), limit, lengths, words)
-    return Table(lengths, words, *stored)
+    return _with_flags(Table(lengths, words, *stored), _FLAGS_OF_TABLES.get(format))
 
 
 def codes(lengths: ArrayLike, *, flags: Flags = Flags.NONE) -> NDArray[np.uint32]:

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._native import Error
 
-Unsigned = TypeVar("Unsigned", np.uint8, np.uint32, np.uint64)
+Unsigned = TypeVar("Unsigned", np.uint8, np.uint16, np.uint32, np.uint64)
 
 # Every integer up to this is a float64.
 _EXACT = 2**53

@@ -84,7 +84,7 @@ test "a status from a newer library is an error" {
 test "each error has its own message" {
     var seen: std.BufSet = .init(testing.allocator);
     defer seen.deinit();
-    const All = llhc.TableError || llhc.BoundsError || llhc.ReuseError;
+    const All = llhc.BlockError || llhc.BoundsError || llhc.CoderError;
     inline for (@typeInfo(All).error_set.error_names.?) |name| {
         const message = llhc.anyErrorMessage(@field(All, name));
         try testing.expect(!std.mem.eql(u8, message, name));

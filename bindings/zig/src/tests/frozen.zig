@@ -131,6 +131,45 @@ fn useAdditions(solver: *Solver, size: usize, context: u8, ends: []usize) void {
     is(*const fn (*Solver, []const f64, ?[]const f64, []u32, []f64) Error!Solver.Parts, Solver.means);
 }
 
+// Since 0.1.2.
+fn useBlocksAndStreams(coder: *llhc.Coder, size: usize, bytes: []u8, words: []u16, counts: []u32, position: *u64) void {
+    const Coder = llhc.Coder;
+    const CoderError = llhc.CoderError;
+    const TableBuilder = llhc.TableBuilder;
+    is(*const fn (llhc.Format, []const u32, ?[]const u32) llhc.BlockError!u64, llhc.estimate);
+    const Split = fn (*TableBuilder, []const u16, usize, TableBuilder.Blocks, []usize) llhc.BlockError![]usize;
+    is(*const Split, TableBuilder.split);
+    is([2]TableBuilder.Blocks, .{ .{}, .{ .max_block = size, .block_bits = counts[0] } });
+
+    is(*const fn (Allocator, usize) Error!Coder, Coder.init);
+    is(*const fn ([]u8, usize) Error!Coder, Coder.initBuffer);
+    is(*const fn (*Coder, Allocator) void, Coder.deinit);
+    is(*const fn (usize) Error!usize, Coder.bufferSize);
+    is(*const fn (*Coder, llhc.Engine) Error!void, Coder.setEngine);
+    is(*const fn (*Coder, []const u8, Flags) Error!void, Coder.setCode);
+    is(*const fn ([]const u8) CoderError!llhc.MessageInfo, llhc.compressedInfo);
+    is(llhc.MessageInfo, .{ .count = size, .width = size });
+    inline for (.{ u8, u16 }, .{ bytes, words }) |Symbol, symbols| {
+        is(CoderError!void, llhc.countSymbols(Symbol, symbols, counts));
+        is(error{Overflow}!usize, llhc.compressBound(Symbol, size));
+        is(CoderError!void, Coder.encode(coder, Symbol, symbols, bytes, position));
+        is(CoderError!void, Coder.decode(coder, Symbol, bytes, position, symbols));
+        is(CoderError![]Symbol, Coder.decodeSome(coder, Symbol, bytes, position, symbols));
+        is(CoderError![]u8, Coder.compress(coder, Symbol, symbols, bytes));
+        is(CoderError!void, Coder.decompress(coder, Symbol, bytes, symbols));
+    }
+
+    // Each set converts both ways, so it has just these members.
+    const Blocks = llhc.TableError || error{ BadFormat, BadSymbol, BrokenMatch, BadMaxBlock };
+    const Streams = llhc.ReuseError || error{ BadSymbol, OutputFull, Truncated, BadCodeword };
+    const Messages = error{ BadMessage, NewerMessage, MessageMismatch };
+    inline for (.{ llhc.BlockError, CoderError }, .{ Blocks, Streams || Messages }) |Set, Frozen| {
+        var failure: Set = error.Capacity;
+        is(*Set, &failure);
+        is(Set, @as(Frozen, failure));
+    }
+}
+
 // Zig compiles only what is referenced.
 comptime {
     _ = &useFunctions;
@@ -138,6 +177,7 @@ comptime {
     _ = &useValues;
     _ = &useClosedSets;
     _ = &useAdditions;
+    _ = &useBlocksAndStreams;
 }
 
 fn expectUsed(comptime qualified: []const u8) !void {
@@ -153,5 +193,6 @@ test "every public declaration is frozen" {
         inline for (comptime std.meta.declarations(Namespace)) |name| try expectUsed(prefix ++ name);
     }
     inline for (comptime std.meta.declarations(llhc.TableBuilder)) |name| try expectUsed("TableBuilder." ++ name);
+    inline for (comptime std.meta.declarations(llhc.Coder)) |name| try expectUsed("Coder." ++ name);
     inline for (@typeInfo(Error).error_set.error_names.?) |name| try expectUsed("error." ++ name);
 }

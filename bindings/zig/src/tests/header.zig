@@ -20,6 +20,7 @@ fn declared(comptime Namespace: type, comptime prefix: []const u8) []const []con
 fn describe(comptime T: type) []const u8 {
     if (T == c.Builder or T == header.llhc_builder) return "builder";
     if (T == c.TableBuilder or T == header.llhc_table_builder) return "table builder";
+    if (T == c.Coder or T == header.llhc_coder) return "coder";
     if (T == c.Solver or T == header.llhc_solver) return "solver";
     switch (@typeInfo(T)) {
         .optional => |info| return describe(info.child),
@@ -50,7 +51,15 @@ fn describeDeclaration(comptime Namespace: type, comptime name: []const u8) []co
 
 test "functions and their signatures match the header" {
     // The signatures spell out these types.
-    const Typedef = enum { llhc_bits, llhc_builder, llhc_table_builder, llhc_solver, llhc_status, llhc_violation };
+    const Typedef = enum {
+        llhc_bits,
+        llhc_builder,
+        llhc_table_builder,
+        llhc_coder,
+        llhc_solver,
+        llhc_status,
+        llhc_violation,
+    };
     inline for (comptime declared(header, "llhc_") ++ declared(c, "llhc_")) |name| {
         if (@hasField(Typedef, name)) continue;
         const expected = comptime describeDeclaration(header, name);
