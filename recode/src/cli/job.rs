@@ -1,15 +1,10 @@
 //! One input, from its reading to its result's writing.
+use crate::input::{self, is_standard};
 use crate::{replace, system};
-use llhc_recode::{Kind, Outcome, Recoder, SIGNATURE_SIZE};
-use std::collections::HashSet;
-use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
-
-/// Whether `path` stands for standard input or output.
-pub fn is_standard(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
+use llhc_recode::{Outcome, Recoder};
+use std::fs::{self, Metadata};
+use std::io::{self, Write};
+use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Destination<'a> {
@@ -22,7 +17,7 @@ pub enum Destination<'a> {
 pub enum Failure {
     #[error("cannot read it: {0}")]
     Read(io::Error),
-    #[error("it is a directory")]
+    #[error("it is a directory: use --recursive")]
     Directory,
     #[error("it is not a regular file, so it cannot be replaced: use --output")]
     Irregular,
@@ -48,56 +43,47 @@ pub enum Done {
     Repeated,
 }
 
-/// Gets how many of an input's bytes are done, and how many it has.
-type Progress<'a> = &'a mut dyn FnMut(usize, usize);
+/// Is told, from any thread, how many more of an input's bytes are done, and how many it has.
+type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-pub struct Worker<'a> {
-    recoder: Recoder,
-    destination: Destination<'a>,
-    dry_run: bool,
-    finished: HashSet<PathBuf>,
+/// What is to be done with every input.
+pub struct Job<'a> {
+    pub recoder: Recoder,
+    pub destination: Destination<'a>,
+    pub dry_run: bool,
+    pub force: bool,
 }
 
-impl<'a> Worker<'a> {
-    pub fn new(effort: u32, destination: Destination<'a>, dry_run: bool) -> Result<Self, Failure> {
-        Ok(Self { recoder: Recoder::new(effort)?, destination, dry_run, finished: HashSet::new() })
-    }
-
-    pub fn run(&mut self, path: &Path, progress: Progress) -> Result<Done, Failure> {
-        let metadata = (!is_standard(path)).then(|| fs::metadata(path)).transpose().map_err(Failure::Read)?;
-        match (&metadata, self.destination) {
+impl Job<'_> {
+    pub fn run(&self, path: &Path, progress: Progress) -> Result<Done, Failure> {
+        let is_stream = is_standard(path) || system::is_device_name(path);
+        let metadata = (!is_stream).then(|| fs::metadata(path)).transpose().map_err(Failure::Read)?;
+        match (metadata, self.destination) {
             (Some(metadata), _) if metadata.is_dir() => Err(Failure::Directory),
-            (Some(metadata), Destination::InPlace) => self.in_place(path, metadata, progress),
-            _ => self.elsewhere(path, metadata.filter(Metadata::is_file), progress),
+            (Some(metadata), Destination::InPlace) if metadata.is_file() => self.in_place(path, &metadata, progress),
+            (_, Destination::InPlace) => Err(Failure::Irregular),
+            (metadata, _) => self.elsewhere(path, metadata.filter(Metadata::is_file), progress),
         }
     }
 
-    fn in_place(&mut self, path: &Path, metadata: &Metadata, progress: Progress) -> Result<Done, Failure> {
-        if !metadata.is_file() {
-            return Err(Failure::Irregular);
-        }
+    fn in_place(&self, path: &Path, metadata: &Metadata, progress: Progress) -> Result<Done, Failure> {
         // A symbolic link stays, and its target is replaced.
         let path = fs::canonicalize(path).map_err(Failure::Read)?;
-        if self.finished.contains(&path) {
-            return Ok(Done::Repeated);
-        }
-        let old = read(&path)?;
-        let (mut done, new) = self.recode(&old, progress)?;
+        let (done, new) = self.recode(&input::read(&path, Some(metadata))?, progress)?;
         match new {
-            Some(_) if system::has_other_names(metadata) => {
+            Some(_) if !self.force && system::has_other_names(&path, metadata) => {
                 let reason = "it has other hard links, which would keep the old copy".to_owned();
-                done = Done::LeftAlone { size: old.len() as u64, reason };
+                return Ok(Done::LeftAlone { size: metadata.len(), reason });
             }
             Some(new) if !self.dry_run => replace::in_place(&path, metadata, &new).map_err(Failure::Replace)?,
             _ => {}
         }
-        self.finished.insert(path);
         Ok(done)
     }
 
     /// An input that does not get smaller is copied.
-    fn elsewhere(&mut self, path: &Path, metadata: Option<Metadata>, progress: Progress) -> Result<Done, Failure> {
-        let old = read(path)?;
+    fn elsewhere(&self, path: &Path, metadata: Option<Metadata>, progress: Progress) -> Result<Done, Failure> {
+        let old = input::read(path, metadata.as_ref())?;
         let (done, new) = self.recode(&old, progress)?;
         let bytes = new.unwrap_or(old);
         match self.destination {
@@ -113,23 +99,12 @@ impl<'a> Worker<'a> {
         Ok(done)
     }
 
-    fn recode(&mut self, old: &[u8], progress: Progress) -> Result<(Done, Option<Vec<u8>>), Failure> {
+    fn recode(&self, old: &[u8], progress: Progress) -> Result<(Done, Option<Vec<u8>>), Failure> {
         let size = old.len() as u64;
-        Ok(match self.recoder.recode(old, &mut |done| progress(done, old.len()))? {
+        Ok(match self.recoder.recode(old, &|more| progress(more, old.len()))? {
             Outcome::Smaller(new) => (Done::Recoded { before: size, after: new.len() as u64 }, Some(new)),
             Outcome::NoGain => (Done::Recoded { before: size, after: size }, None),
             Outcome::LeftAlone(obstacle) => (Done::LeftAlone { size, reason: obstacle.to_string() }, None),
         })
     }
-}
-
-/// Reads a whole input, unless its first bytes show that it is foreign.
-fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let mut input: Box<dyn Read> =
-        if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(Failure::Read)?) };
-    let mut bytes = Vec::new();
-    input.by_ref().take(SIGNATURE_SIZE as u64).read_to_end(&mut bytes).map_err(Failure::Read)?;
-    Kind::of(&bytes)?;
-    input.read_to_end(&mut bytes).map_err(Failure::Read)?;
-    Ok(bytes)
 }

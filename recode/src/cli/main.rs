@@ -1,26 +1,41 @@
 //! The `llhc-recode` command. docs/recode.md is its manual.
+mod batch;
+mod input;
 mod job;
 mod progress;
 mod replace;
 mod report;
 #[cfg_attr(unix, path = "unix.rs")]
-#[cfg_attr(not(unix), path = "other_systems.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
 mod system;
+mod walk;
 
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use job::{Destination, Worker, is_standard};
+use input::is_standard;
+use job::{Destination, Job};
+use llhc_recode::Recoder;
 use progress::Progress;
 use report::Report;
 use std::io::{IsTerminal, stdin, stdout};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// Makes gzip and PNG files smaller by rewriting only their Huffman codes.
+const EXAMPLES: &str = "\
+Examples:
+  llhc-recode page.1.gz app.jar icons/*.png   Recode these files in place
+  llhc-recode -r assets                       Recode every gzip, PNG and ZIP file in a folder
+  llhc-recode -rn assets                      Only print what that would save
+  llhc-recode icon.png -o small.png           Keep the original
+  gzip -9 <page.1 | llhc-recode -q >page.1.gz";
+
+/// Makes gzip, PNG and ZIP files smaller by rewriting their Huffman codes. Run it after any other optimiser.
 ///
-/// A file is replaced only if it got smaller and an independent decoder finds the same content in it. The exit status
-/// is 1 if any file could not be read, decoded or written; the others are still done.
+/// Files are known by their content, so jars, wheels, EPUBs and office documents count as ZIP. A file is replaced only
+/// if it got smaller and an independent decoder finds the same content in it. The exit status is 1 if any file could
+/// not be read, decoded or written; the others are still done.
 #[derive(Parser)]
-#[command(version)]
+#[command(version, after_help = EXAMPLES)]
 struct Arguments {
     /// Files to recode in place. With none, or with -, standard input goes to standard output
     #[arg(value_name = "FILE")]
@@ -38,6 +53,22 @@ struct Arguments {
     /// Print the savings, and write nothing
     #[arg(short = 'n', long)]
     dry_run: bool,
+
+    /// Walk directories, following no links and passing over other kinds of file
+    #[arg(short, long)]
+    recursive: bool,
+
+    /// Print only errors
+    #[arg(short, long)]
+    quiet: bool,
+
+    /// Use N threads [default: one for each core]
+    #[arg(short = 'j', long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// Also recode files that would be left alone, though that may break their signatures, offsets or hard links
+    #[arg(short, long)]
+    force: bool,
 }
 
 impl Arguments {
@@ -46,6 +77,7 @@ impl Arguments {
         let reads_stdin = self.files.iter().any(|file| is_standard(file));
         let destination = match &self.output {
             Some(_) if self.files.len() > 1 => return Err("--output takes one input"),
+            Some(_) if self.recursive && self.files[0].is_dir() => return Err("--output takes no directory"),
             _ if reads_stdin && self.files.len() > 1 => return Err("standard input cannot be one of several inputs"),
             _ if reads_stdin && stdin().is_terminal() => return Err("give a file, or pipe one to standard input"),
             Some(path) if is_standard(path) => Destination::Stdout,
@@ -68,29 +100,27 @@ fn same_file(a: &Path, b: &Path) -> bool {
 }
 
 fn main() -> ExitCode {
-    let mut arguments = Arguments::parse();
+    let mut arguments = Arguments::parse_from(system::arguments());
     if arguments.files.is_empty() {
         arguments.files.push("-".into());
     }
-    let Arguments { files, effort, dry_run, .. } = &arguments;
     let destination = arguments
         .destination()
         .unwrap_or_else(|message| Arguments::command().error(ErrorKind::ArgumentConflict, message).exit());
     system::survive_file_size_limit();
+    run(&arguments, destination).unwrap_or_else(|error| {
+        eprintln!("llhc-recode: {error}");
+        ExitCode::FAILURE
+    })
+}
 
-    let mut report = Report::new(destination == Destination::Stdout && !dry_run);
-    let mut worker = match Worker::new(*effort, destination, *dry_run) {
-        Ok(worker) => worker,
-        Err(error) => {
-            eprintln!("llhc-recode: {error}");
-            return ExitCode::FAILURE;
-        }
-    };
-    let mut progress = Progress::new(files.len());
-    for (index, file) in files.iter().enumerate() {
-        let result = worker.run(file, &mut |done, size| progress.show(index, done, size));
-        progress.clear();
-        report.add(file, result);
-    }
-    report.finish(*dry_run)
+fn run(arguments: &Arguments, destination: Destination) -> Result<ExitCode, Box<dyn std::error::Error>> {
+    let &Arguments { effort, dry_run, recursive, quiet, threads, force, .. } = arguments;
+    let job = Job { recoder: Recoder::new(effort)?.forced(force), destination, dry_run, force };
+    let mut progress = Progress::new(quiet);
+    let inputs = walk::list(&arguments.files, recursive, |found| progress.show_search(found));
+    let pool = batch::start_threads(threads, &inputs)?;
+    let mut report = Report::new(destination == Destination::Stdout && !dry_run, quiet);
+    batch::run(&pool, &job, inputs, &mut report, progress);
+    Ok(report.finish(dry_run))
 }

@@ -3,10 +3,17 @@ use crate::system;
 use std::fs::{self, File, FileTimes, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::RwLock;
+
+/// How a temporary file's name starts.
+pub const TEMPORARY_PREFIX: &str = ".llhc-recode-";
+
+/// A thread holds this for reading while it has a temporary file. An interrupt takes it for writing.
+pub static BUSY: RwLock<()> = RwLock::new(());
 
 /// Replaces the regular file at `path`, which had the metadata `old` before it was read, and keeps that metadata.
 pub fn in_place(path: &Path, old: &Metadata, bytes: &[u8]) -> io::Result<()> {
-    write_and_rename(path, bytes, |file| {
+    write_and_rename(path, Some(old), bytes, |file| {
         take_over(path, old, file)?;
         file.set_times(times(old)?)?;
         file.sync_all()?;
@@ -20,15 +27,19 @@ pub fn in_place(path: &Path, old: &Metadata, bytes: &[u8]) -> io::Result<()> {
 
 /// Writes `path`. If the input was a regular file, `path` gets its times and, if `path` is new, its permissions.
 pub fn output(path: &Path, input: Option<&Metadata>, bytes: &[u8]) -> io::Result<()> {
+    // A rename would put a file in the place of a device or a pipe.
+    let write_directly = || File::options().write(true).open(path)?.write_all(bytes);
+    if system::is_device_name(path) {
+        return write_directly();
+    }
     let old = match fs::metadata(path) {
-        // A rename would put a file in the place of a device or a pipe.
-        Ok(old) if !old.is_file() => return File::options().write(true).open(path)?.write_all(bytes),
+        Ok(old) if !old.is_file() => return write_directly(),
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound && !path.is_symlink() => None,
         Err(error) => return Err(error),
     };
     let path = if old.is_some() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
-    write_and_rename(&path, bytes, |file| {
+    write_and_rename(&path, old.as_ref(), bytes, |file| {
         match &old {
             Some(old) => take_over(&path, old, file)?,
             None => system::set_new_permissions(file, input)?,
@@ -39,12 +50,22 @@ pub fn output(path: &Path, input: Option<&Metadata>, bytes: &[u8]) -> io::Result
 }
 
 /// `path` is absolute. The temporary file is private until `finish`, and is removed on any error or interrupt.
-fn write_and_rename(path: &Path, bytes: &[u8], finish: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
-    let _deferred = system::defer_interrupts()?;
-    let mut temporary = tempfile::Builder::new().prefix(".llhc-recode-").tempfile_in(path.parent().unwrap_or(path))?;
-    temporary.as_file_mut().write_all(bytes)?;
-    finish(temporary.as_file())?;
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+fn write_and_rename(
+    path: &Path,
+    old: Option<&Metadata>,
+    bytes: &[u8],
+    finish: impl FnOnce(&File) -> io::Result<()>,
+) -> io::Result<()> {
+    let _guards = (BUSY.read(), system::defer_interrupts()?);
+    // tempfile only finds a name and cleans up. On Windows, its own creating and renaming would reset the attributes.
+    let create = |name: &Path| system::create_private(name, old);
+    let folder = path.parent().unwrap_or(path);
+    let (mut file, mut name) = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).make_in(folder, create)?.into_parts();
+    let finished = file.write_all(bytes).and_then(|()| finish(&file));
+    drop(file);
+    let renamed = finished.and_then(|()| system::rename(&name, path));
+    name.disable_cleanup(renamed.is_ok());
+    renamed.inspect_err(|_| system::make_removable(&name))
 }
 
 /// Gives `file` the owner, extended attributes and mode of the file at `path`.

@@ -1,5 +1,6 @@
 //! A line for each file, the total, and the exit status.
-use crate::job::{Done, Failure, is_standard};
+use crate::input::is_standard;
+use crate::job::{Done, Failure};
 use std::io::{Write, stderr, stdout};
 use std::path::Path;
 use std::process::ExitCode;
@@ -7,17 +8,20 @@ use std::process::ExitCode;
 #[derive(Default)]
 pub struct Report {
     stdout_has_data: bool,
+    is_quiet: bool,
+    files: usize,
     before: u64,
     after: u64,
     failed: usize,
 }
 
 impl Report {
-    pub fn new(stdout_has_data: bool) -> Self {
-        Self { stdout_has_data, ..Self::default() }
+    pub fn new(stdout_has_data: bool, is_quiet: bool) -> Self {
+        Self { stdout_has_data, is_quiet, ..Self::default() }
     }
 
     pub fn add(&mut self, path: &Path, result: Result<Done, Failure>) {
+        self.files += 1;
         let name = if is_standard(path) { "standard input".into() } else { path.to_string_lossy() };
         // A name's control characters would act on the terminal.
         let name = name.replace(char::is_control, "?");
@@ -41,13 +45,17 @@ impl Report {
             let failed = if self.failed > 0 { format!("; {} failed", self.failed) } else { String::new() };
             let note = if dry_run { "; dry run, nothing written" } else { "" };
             self.print(&format!("total: {}{failed}{note}", saving(self.before, self.after)));
+        } else if self.files == 0 {
+            self.print("found no gzip, PNG or ZIP file");
         }
         if self.failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
     }
 
     /// A closed pipe, as after `| head`, does not stop the work.
     fn print(&self, line: &str) {
-        let _ = if self.stdout_has_data { writeln!(stderr(), "{line}") } else { writeln!(stdout(), "{line}") };
+        if !self.is_quiet {
+            let _ = if self.stdout_has_data { writeln!(stderr(), "{line}") } else { writeln!(stdout(), "{line}") };
+        }
     }
 }
 

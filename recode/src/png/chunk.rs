@@ -1,8 +1,11 @@
 //! A PNG chunk: its length, name, data and CRC.
 use crate::error::{Error, Obstacle, require};
+use crate::{memory, signature};
 
 /// The most data that a chunk may hold.
-pub const MAX_DATA: usize = (1 << 31) - 1;
+const MAX_DATA: usize = (1 << 31) - 1;
+/// The bytes of a chunk's length, name and CRC.
+const FRAMING_SIZE: usize = 12;
 
 /// The registered chunks that are critical or marked unsafe to copy, but depend at most on the pixels.
 const HARMLESS: [&[u8; 4]; 23] = [
@@ -35,12 +38,28 @@ impl<'a> Chunk<'a> {
     }
 
     /// Appends a chunk of this name, whose data is `parts` joined.
-    pub fn put(name: &[u8; 4], parts: &[&[u8]], output: &mut Vec<u8>) {
-        output.extend((parts.iter().map(|part| part.len()).sum::<usize>() as u32).to_be_bytes());
+    pub fn put(name: &[u8; 4], parts: &[&[u8]], output: &mut Vec<u8>) -> Result<(), Error> {
+        let size: usize = parts.iter().map(|part| part.len()).sum();
+        memory::reserve(output, FRAMING_SIZE + size)?;
+        output.extend((size as u32).to_be_bytes());
         let start = output.len();
         output.extend(name);
         parts.iter().for_each(|part| output.extend_from_slice(part));
         output.extend(crc32fast::hash(&output[start..]).to_be_bytes());
+        Ok(())
+    }
+
+    /// The data of a colour profile or a compressed text, as its head and its zlib stream.
+    pub fn head_and_stream(&self) -> Option<(&'a [u8], &'a [u8])> {
+        let after_text = |bytes: &'a [u8]| Some(&bytes[bytes.iter().position(|&byte| byte == 0)? + 1..]);
+        let stream = match self.name {
+            // A keyword, and method 0.
+            b"iCCP" | b"zTXt" => after_text(self.data)?.strip_prefix(&[0])?,
+            // A keyword, the flag for compression, method 0, a language, and the keyword in that language.
+            b"iTXt" => after_text(after_text(after_text(self.data)?.strip_prefix(&[1, 0])?)?)?,
+            _ => return None,
+        };
+        Some(self.data.split_at(self.data.len() - stream.len()))
     }
 
     /// Why this chunk would not survive a change to the compressed bytes, if so.
@@ -49,8 +68,8 @@ impl<'a> Chunk<'a> {
         let is_ancillary_and_safe = self.name[0].is_ascii_lowercase() && self.name[3].is_ascii_lowercase();
         match self.name {
             b"iDOT" => Some(Obstacle::Offsets),
-            b"CgBI" => Some(Obstacle::AppleVariant),
             b"dSIG" | b"caBX" | b"seAl" => Some(Obstacle::Signed(name())),
+            b"tEXt" | b"iTXt" if signature::has_seal(self.data) => Some(Obstacle::Signed(name())),
             _ if is_ancillary_and_safe || HARMLESS.contains(&self.name) => None,
             _ => Some(Obstacle::UnknownChunk(name())),
         }

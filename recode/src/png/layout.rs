@@ -2,6 +2,7 @@
 use super::SIGNATURE;
 use super::chunk::Chunk;
 use crate::error::{Error, require};
+use crate::memory;
 use std::borrow::Cow;
 
 /// The bytes of the sequence number that starts an `fcTL` or `fdAT` chunk.
@@ -17,8 +18,13 @@ pub struct Layout<'a> {
 pub struct Stream<'a>(pub Vec<&'a [u8]>);
 
 impl Stream<'_> {
-    pub fn joined(&self) -> Cow<'_, [u8]> {
-        if let [whole] = self.0[..] { whole.into() } else { self.0.concat().into() }
+    pub fn joined(&self) -> Result<Cow<'_, [u8]>, Error> {
+        if let [whole] = self.0[..] {
+            return Ok(whole.into());
+        }
+        let mut joined = memory::with_capacity(self.0.iter().map(|piece| piece.len()).sum())?;
+        self.0.iter().for_each(|piece| joined.extend_from_slice(piece));
+        Ok(joined.into())
     }
 }
 
@@ -27,7 +33,7 @@ impl<'a> Layout<'a> {
         let mut rest = file.strip_prefix(SIGNATURE).ok_or(Error::Truncated("the PNG signature"))?;
         let mut chunks: Vec<Chunk> = Vec::new();
         while chunks.last().is_none_or(|chunk| chunk.name != b"IEND") {
-            chunks.push(Chunk::take(&mut rest)?);
+            memory::push(&mut chunks, Chunk::take(&mut rest)?)?;
         }
         Ok(Self { chunks, trailing: rest })
     }
@@ -44,16 +50,19 @@ impl<'a> Layout<'a> {
                 let number = data.first_chunk().copied().map(u32::from_be_bytes);
                 require(number == sequence.next(), "an animation chunk's sequence number is wrong")?;
             }
-            match (name, streams.last_mut()) {
-                (b"IDAT", None) => streams.push(Stream(vec![data])),
-                (b"IDAT", Some(Stream(pieces))) if previous == b"IDAT" => pieces.push(data),
-                (b"IDAT", _) => return Err(Error::corrupt("its IDAT chunks are not consecutive")),
-                (b"fdAT", Some(Stream(pieces))) if previous_of_image == b"fdAT" => pieces.push(&data[SEQUENCE_SIZE..]),
-                (b"fdAT", Some(_)) if previous_of_image == b"fcTL" => {
-                    streams.push(Stream(vec![&data[SEQUENCE_SIZE..]]))
+            if name == b"IDAT" || name == b"fdAT" {
+                let starts_stream = match (name, streams.is_empty()) {
+                    (b"IDAT", true) => true,
+                    (b"IDAT", false) if previous == b"IDAT" => false,
+                    (b"IDAT", false) => return Err(Error::corrupt("its IDAT chunks are not consecutive")),
+                    (_, false) if previous_of_image != b"IDAT" => previous_of_image == b"fcTL",
+                    _ => return Err(Error::corrupt("an fdAT chunk belongs to no frame")),
+                };
+                if starts_stream {
+                    memory::push(&mut streams, Stream(Vec::new()))?;
                 }
-                (b"fdAT", _) => return Err(Error::corrupt("an fdAT chunk belongs to no frame")),
-                _ => {}
+                let last = streams.len() - 1;
+                memory::push(&mut streams[last].0, if name == b"fdAT" { &data[SEQUENCE_SIZE..] } else { data })?;
             }
             previous = name;
             if matches!(name, b"IDAT" | b"fcTL" | b"fdAT") {

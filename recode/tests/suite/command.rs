@@ -1,64 +1,9 @@
-//! The program as its users run it, from a shell.
+//! The program as its users run it, one file at a time.
+use crate::TEXT;
+use crate::folder::Folder;
 use crate::model::{Bits, Block, END, Form};
-use crate::{TEXT, sample, smaller};
 use std::fs;
 use std::os::unix::fs::MetadataExt;
-use std::path::PathBuf;
-use std::process::Command;
-
-/// A folder that starts with `a.gz`, and the bytes of that file before and after recoding.
-struct Folder {
-    root: tempfile::TempDir,
-    old: Vec<u8>,
-    new: Vec<u8>,
-}
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self { root: tempfile::tempdir().unwrap(), old: sample(), new: smaller(&sample()) };
-        folder.write("a.gz", &folder.old);
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.root.path().join(name)
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// The mode, owner, group and time of modification.
-    fn stat(&self, name: &str) -> (u32, u32, u32, std::time::SystemTime) {
-        let metadata = fs::metadata(self.path(name)).unwrap();
-        (metadata.mode() & 0o7777, metadata.uid(), metadata.gid(), metadata.modified().unwrap())
-    }
-
-    fn shell(&self, script: &str) -> Command {
-        let mut shell = Command::new("sh");
-        shell.current_dir(&self.root).env("PROGRAM", env!("CARGO_BIN_EXE_llhc-recode"));
-        shell.args(["-c", &format!("recode() {{ \"$PROGRAM\" --effort 1 \"$@\"; }}; {script}")]);
-        shell
-    }
-
-    /// Runs a script, in which `recode` is the program, and returns its standard output and error.
-    #[track_caller]
-    fn run(&self, status: i32, script: &str) -> (String, String) {
-        let output = self.shell(script).output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|text| String::from_utf8_lossy(&text).into_owned());
-        assert_eq!(output.status.code(), Some(status), "{out}{err}");
-        assert!(!self.has_temporary_file());
-        (out, err)
-    }
-
-    fn has_temporary_file(&self) -> bool {
-        fs::read_dir(&self.root).unwrap().any(|entry| entry.unwrap().file_name().as_encoded_bytes()[0] == b'.')
-    }
-}
 
 #[test]
 fn in_place_keeps_the_metadata_and_reports_each_saving() {
@@ -110,7 +55,8 @@ fn bad_files_are_named_and_the_others_done() {
     let bad = [("cut", &folder.old[..99]), ("flipped", &corrupt), ("text", TEXT), ("void", b"")];
     bad.iter().for_each(|(name, bytes)| folder.write(name, bytes));
     let (out, err) = folder.run(1, "mkdir dir; mkfifo pipe; recode cut flipped text void missing dir pipe a.gz");
-    let causes = ["cut: truncated", "checksum", "not a gzip or PNG", "empty", "No such", "directory", "not a regular"];
+    let causes =
+        ["cut: truncated", "checksum", "not a gzip, PNG or ZIP", "empty", "No such", "directory", "not a regular"];
     assert_eq!(err.lines().count(), causes.len());
     err.lines().zip(causes).for_each(|(line, cause)| assert!(line.contains(cause), "{line}"));
     assert!(out.contains("7 failed") && folder.read("a.gz") == folder.new);
@@ -168,7 +114,7 @@ fn a_file_that_is_left_alone_is_copied_to_the_output() {
 #[test]
 fn wrong_arguments_exit_with_two() {
     let folder = Folder::new();
-    for arguments in ["--effort 4 a.gz", "a.gz a.gz -o out", "- a.gz", "--unknown"] {
+    for arguments in ["--effort 4 a.gz", "a.gz a.gz -o out", "- a.gz", "--unknown", "-j 0 a.gz", "-r . -o out"] {
         assert!(folder.run(2, &format!("$PROGRAM {arguments}")).1.starts_with("error: "));
     }
     assert!(folder.read("a.gz") == folder.old);
@@ -188,27 +134,54 @@ fn a_write_that_fails_leaves_the_original() {
 }
 
 #[test]
-fn an_interrupt_leaves_whole_files_and_no_temporary_one() {
-    use nix::sys::signal::{Signal, kill};
-    use std::os::unix::process::ExitStatusExt;
+fn force_recodes_what_is_left_alone_and_still_checks_it() {
     let folder = Folder::new();
-    let tail = vec![0; 1 << 22];
-    let [old, new] = [&folder.old, &folder.new].map(|start| [&start[..], &tail].concat());
-    // The signal is sent when the temporary file shows. A run that ends before it is seen is tried again.
-    let interrupted = (0..100).any(|_| {
-        folder.write("a.gz", &old);
-        let mut child = folder.shell("exec $PROGRAM --effort 1 a.gz >report").spawn().unwrap();
-        while child.try_wait().unwrap().is_none() {
-            if folder.has_temporary_file() {
-                kill(nix::unistd::Pid::from_raw(child.id() as i32), Signal::SIGTERM).unwrap();
-                break;
-            }
-        }
-        let status = child.wait().unwrap();
-        assert!(!folder.has_temporary_file() && folder.read("a.gz") == new);
-        status.signal() == Some(Signal::SIGTERM as i32)
-    });
-    assert!(interrupted);
+    let [old, new] = [&folder.old, &folder.new].map(|start| [start, &b"tail"[..]].concat());
+    let mut corrupt = old.clone();
+    corrupt[100] ^= 1;
+    folder.write("tailed", &old);
+    folder.write("corrupt", &corrupt);
+    assert!(folder.run(0, "recode tailed").0.contains("left alone: it has trailing") && folder.read("tailed") == old);
+    assert!(folder.run(1, "ln a.gz hard; recode --force tailed a.gz corrupt").1.contains("corrupt: corrupt"));
+    assert!(folder.read("tailed") == new && folder.read("corrupt") == corrupt);
+    assert!(folder.read("a.gz") == folder.new && folder.read("hard") == folder.old);
+}
+
+#[test]
+fn an_endless_foreign_input_is_refused() {
+    let folder = Folder::new();
+    for script in ["yes | recode", "recode /dev/zero -o out"] {
+        assert!(folder.run(1, script).1.contains("not a gzip"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_owner_keeps_the_attributes_of_a_read_only_file_with_an_access_list() {
+    use std::os::unix::process::CommandExt;
+    const NOBODY: u32 = 65534;
+    let folder = Folder::new();
+    // Version 2; then the owner, user 12, the group, the mask and the others, each of whom may only read.
+    let entries = [(1_u8, !0_u32), (2, 12), (4, !0), (0x10, !0), (0x20, !0)];
+    let entries = entries.iter().flat_map(|(tag, id)| [[*tag, 0, 4, 0], id.to_le_bytes()]);
+    let list: Vec<u8> = [[2, 0, 0, 0]].into_iter().chain(entries).flatten().collect();
+    let attributes = [("user.note", &b"kept"[..]), ("system.posix_acl_access", &list)];
+    if attributes.iter().any(|(name, value)| xattr::set(folder.path("a.gz"), name, value).is_err()) {
+        return eprintln!("skipped, as this file system has no access lists or no user attributes");
+    }
+    // Root may set any attribute, so it hands the folder, and a copy of the program, to another user.
+    let mut shell = folder.shell("umask 277; ./program --effort 1 a.gz");
+    folder.run(0, "cp \"$PROGRAM\" program");
+    if folder.stat("a.gz").1 == 0 {
+        folder.run(0, &format!("chown -R {NOBODY}:{NOBODY} ."));
+        shell.uid(NOBODY).gid(NOBODY);
+    }
+    let output = shell.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert!(folder.read("a.gz") == folder.new && folder.stat("a.gz").0 == 0o444);
+    for (name, value) in attributes {
+        assert_eq!(xattr::get(folder.path("a.gz"), name).unwrap().unwrap(), value);
+    }
 }
 
 #[test]

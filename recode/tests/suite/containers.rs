@@ -1,7 +1,8 @@
 //! What gzip and PNG hold around their streams.
 use crate::property::{self, GZIP_HEADER, PNG_SIGNATURE, chunk};
-use crate::{TEXT, assert_refused, gzip, recode, sample, smaller};
-use llhc_recode::{Error, Outcome, Recoder};
+use crate::zip_writer::Archive;
+use crate::{TEXT, assert_refused, forced, gzip, recode, sample, smaller};
+use llhc_recode::{Error, Obstacle, Outcome, Recoder};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib;
 
@@ -41,7 +42,7 @@ fn animation() -> Chunks {
             ("prIv", b"unknown, but safe to copy".to_vec()),
             ("fdAT", numbered(5, &third[100..300])),
             ("fdAT", numbered(6, &third[300..])),
-            ("zTXt", [b"Comment\0\0", &image[..]].concat()),
+            ("tEXt", b"Comment\0plain".to_vec()),
         ],
     );
     chunks
@@ -76,14 +77,14 @@ fn take_frames(chunks: &mut Chunks) -> Vec<Vec<u8>> {
 }
 
 #[test]
-fn an_animation_keeps_its_frames_chunks_and_trailing_bytes() {
+fn an_animation_keeps_its_frames_chunks_and_padding() {
     let mut old = animation();
-    let file = smaller(&[png(&old), b"tail".to_vec()].concat());
+    let file = smaller(&[png(&old), vec![0; 4]].concat());
     let (mut new, trailing) = split(&file, &old);
     let frame_bytes = |chunks: &Chunks| chunks.iter().filter(|c| c.0 == "fdAT").map(|c| c.1.len()).sum::<usize>();
     assert!(frame_bytes(&new) < frame_bytes(&old));
     assert_eq!(take_frames(&mut new), take_frames(&mut old));
-    assert_eq!((new, trailing), (old, &b"tail"[..]));
+    assert_eq!((new, trailing), (old, &[0; 4][..]));
 }
 
 #[test]
@@ -105,14 +106,89 @@ fn chunks_that_depend_on_the_compressed_bytes_are_obstacles() {
         ("caBX", 1, "signs"),
         ("dSIG", 2, "signs"),
         ("seAl", 2, "signs"),
+        ("tEXt", 2, "signs"),
         ("prIV", 2, "unsafe to copy"),
         ("CRIt", 1, "unknown"),
     ] {
         let mut chunks = still(compress_to_vec_zlib(TEXT, 0));
-        chunks.insert(at, (name, vec![0; 4]));
+        chunks.insert(at, (name, b"Comment\0<seal s=\"\"/>".to_vec()));
         let Ok(Outcome::LeftAlone(obstacle)) = recode(&png(&chunks)) else { panic!("{name} was taken") };
         assert!(obstacle.to_string().contains(name) && obstacle.to_string().contains(reason), "{obstacle}");
+        if name != "CgBI" {
+            assert_eq!(split(&forced(&png(&chunks), obstacle), &chunks).0[at], chunks[at]);
+        }
     }
+}
+
+#[test]
+fn trailing_bytes_are_an_obstacle_unless_they_are_zeros() {
+    for file in [sample(), png(&animation())] {
+        let archive = Archive { prefix: file.clone(), counts_prefix: true, ..Archive::sample() }.bytes();
+        for tail in [&b"\x1f\x9dother data"[..], b"\0\0\0\x01", &archive[file.len()..]] {
+            assert_eq!(forced(&[&file, tail].concat(), Obstacle::Trailing), [&smaller(&file), tail].concat());
+        }
+    }
+}
+
+#[test]
+fn an_archive_inside_a_chunk_is_an_obstacle_if_its_offsets_are_the_files() {
+    let mut chunks = still(compress_to_vec_zlib(TEXT, 0));
+    // The archive starts after a chunk's length and name, where IEND's were.
+    let start = png(&chunks).len() - 4;
+    let archive = Archive { prefix: vec![0; start], counts_prefix: true, ..Archive::sample() }.bytes();
+    chunks.insert(2, ("prIv", archive[start..].to_vec()));
+    forced(&png(&chunks), Obstacle::Polyglot);
+    chunks[2].1 = Archive::sample().bytes();
+    smaller(&png(&chunks));
+}
+
+#[test]
+fn no_chunk_is_written_over_a_mebibyte() {
+    let mut noise = vec![0; (1 << 20) + 5000];
+    fastrand::Rng::with_seed(5).fill(&mut noise);
+    let stream = compress_to_vec_zlib(&noise, 0);
+    let numbered = |number: u32, data: &[u8]| [&number.to_be_bytes(), data].concat();
+    let mut old = animation();
+    old.splice(9..10, [("fdAT", numbered(2, &stream))]);
+    old.splice(5..8, stream.chunks(8192).map(|piece| ("IDAT", piece.to_vec())));
+    let Ok(Outcome::Smaller(file)) = Recoder::new(0).unwrap().recode(&png(&old), &|_| {}) else { panic!("no gain") };
+
+    let (mut new, mut rest) = (Chunks::new(), &file[PNG_SIGNATURE.len()..]);
+    while let Some((&size, body)) = rest.split_first_chunk() {
+        let data = &body[4..][..u32::from_be_bytes(size) as usize];
+        let name = old.iter().map(|chunk| chunk.0).find(|name| body.starts_with(name.as_bytes())).unwrap();
+        assert!(data.len() <= (1 << 20) + 4, "{name} has {} bytes", data.len());
+        rest = rest.strip_prefix(&chunk(name.as_bytes(), data)[..]).unwrap();
+        new.push((name, data.to_vec()));
+    }
+    let numbers = new.iter().filter(|chunk| chunk.0.starts_with('f')).map(|chunk| chunk.1[3]);
+    assert!(numbers.eq(0..8), "one more fdAT chunk, and the later ones renumbered");
+    assert!(take_frames(&mut new) == take_frames(&mut old));
+}
+
+#[test]
+fn profiles_and_texts_are_recoded_unless_they_are_damaged() {
+    let result = |name, head: &[u8], stream: &[u8]| {
+        let mut chunks = still(compress_to_vec_zlib(TEXT, 0));
+        chunks.insert(1, (name, [head, stream].concat()));
+        split(&smaller(&png(&chunks)), &chunks).0[1].1.strip_prefix(head).unwrap().to_vec()
+    };
+    let stream = compress_to_vec_zlib(TEXT, 0);
+    let mut flipped = stream.clone();
+    flipped[100] ^= 1;
+    for (name, head) in [("iCCP", &b"name\0\0"[..]), ("zTXt", b"key\0\0"), ("iTXt", b"key\0\x01\0de\0Wort\0")] {
+        let new = result(name, head, &stream);
+        assert!(new.len() < stream.len() && decompress_to_vec_zlib(&new).unwrap() == TEXT);
+        for damaged in [&flipped, &stream[..100], &[]] {
+            assert_eq!(result(name, head, damaged), damaged);
+        }
+    }
+    // Another method, no compression, and no keyword's end.
+    for (name, head) in [("zTXt", &b"key\0\x01"[..]), ("iTXt", b"key\0\0\0\0\0"), ("iTXt", b"key")] {
+        assert_eq!(result(name, head, &stream), stream);
+    }
+    let short = compress_to_vec_zlib(&[7; 132], 0);
+    assert!(result("zTXt", b"key\0\0", &short).len() < 80 && result("iCCP", b"key\0\0", &short) == short);
 }
 
 #[test]
@@ -144,9 +220,9 @@ fn full_header() -> Vec<u8> {
 }
 
 #[test]
-fn members_keep_their_headers_and_the_bytes_after_them() {
+fn members_keep_their_headers_and_the_padding_after_them() {
     let (old, new, empty) = (sample(), smaller(&sample()), gzip(&[3, 0]));
-    for tail in [&b""[..], b"\0\0\0\0", b"\x1f\x9dother data"] {
+    for tail in [&b""[..], b"\0\0\0\0"] {
         let file = |member: &[u8]| [&full_header(), &member[GZIP_HEADER.len()..], &empty, member, tail].concat();
         assert_eq!(smaller(&file(&old)), file(&new));
     }
@@ -158,9 +234,40 @@ fn an_extra_field_in_any_member_is_an_obstacle() {
     indexed[3] = 4;
     indexed.splice(10..10, *b"\x06\0BC\x02\0\0\0");
     for file in [indexed.clone(), [sample(), indexed].concat()] {
-        assert_eq!(recode(&file), Ok(Outcome::LeftAlone(llhc_recode::Obstacle::ExtraField)));
+        let new = forced(&file, Obstacle::ExtraField);
+        assert!(new.ends_with(&[&b"BC\x02\0\0\0"[..], &smaller(&sample())[10..]].concat()));
         assert_refused(&file[..file.len() - 20], "truncated");
     }
+}
+
+/// `member` with a name and a comment.
+fn labelled(member: &[u8], name: &[u8], comment: &[u8]) -> Vec<u8> {
+    [&member[..3], &[0x18], &member[4..10], name, b"\0", comment, b"\0", &member[10..]].concat()
+}
+
+#[test]
+fn a_name_or_a_comment_may_have_any_length() {
+    let long = b"Name7".repeat(20_000);
+    for (name, comment) in [(&long[..], &b""[..]), (b"", &long)] {
+        assert!(smaller(&labelled(&sample(), name, comment)) == labelled(&smaller(&sample()), name, comment));
+    }
+}
+
+#[test]
+fn signed_and_indexed_formats_are_known_by_their_content() {
+    let member = |start: &[u8]| gzip(&miniz_oxide::deflate::compress_to_vec(&[start, TEXT].concat(), 0));
+    let after_pax = [&b"./PaxHeaders/.PKGINFO"[..], &[0; 1003], b".PKGINFO\0"].concat();
+    for (start, obstacle) in [
+        (&b".SIGN.RSA.builder.rsa.pub\0"[..], Obstacle::AlpinePackage),
+        (b".PKGINFO\0", Obstacle::AlpinePackage),
+        (&after_pax, Obstacle::AlpinePackage),
+        (b"WARC/1.1\r\n", Obstacle::WebArchive),
+        (b"filedesc://crawl.arc ", Obstacle::WebArchive),
+    ] {
+        forced(&[member(start), sample()].concat(), obstacle);
+    }
+    forced(&labelled(&sample(), b"", b"untrusted comment: verify with key.pub\nRWQ"), Obstacle::SignedComment);
+    smaller(&member(b"WARC is a format, and so is .PKGINFO\0"));
 }
 
 #[test]
