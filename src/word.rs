@@ -50,3 +50,8 @@ words!(u32, u64);
 pub(crate) fn bit_length(value: u64) -> u32 {
     u64::BITS - value.leading_zeros()
 }
+
+/// `Ord::max`, for constants.
+pub(crate) const fn larger(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}

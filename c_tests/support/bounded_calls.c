@@ -12,7 +12,7 @@ void make_bounded_calls(llhc_builder *builder, size_t n) {
     memset(greatest, 15, n);
     CHECK(llhc_build_bounded(builder, counts, n, NULL, greatest, 0, lengths, codes) == LLHC_OK);
 
-    /* Bounds that the plain code breaks; then a count too large for a window of prices. */
+    /* Bounds that the plain code breaks; then a count whose sums saturate. */
     memset(least, 0, n);
     least[0] = 15;
     least[287] = 14;

@@ -12,12 +12,16 @@
 //! the documented tie rule, whatever the engine.
 
 mod bounded;
+mod budget;
 mod builder;
 mod flags;
 mod lengths;
 mod request;
 mod routes;
+mod shortcut;
 mod stages;
+#[cfg(test)]
+mod tests;
 
 pub use builder::{Builder, NO_LIMIT};
 pub use flags::Flags;

@@ -2,9 +2,9 @@
 
 pub(crate) mod network;
 
-use crate::memory::Arena;
+use crate::memory::{Arena, bytes_for};
 use crate::simd::{Isa, SENTINELS, rolled};
-use crate::word::{Word, bit_length};
+use crate::word::{Word, bit_length, larger};
 
 /// Up to this many keys, comparing every pair beats a pass over buckets.
 const FEW: usize = 32;
@@ -18,6 +18,11 @@ pub(crate) struct Keyed<'a, K> {
 }
 
 impl<'a, K: Word> Keyed<'a, K> {
+    /// What `new` takes.
+    pub(crate) const fn scratch(len: usize) -> usize {
+        bytes_for::<K>(len) + bytes_for::<u32>(len)
+    }
+
     pub(crate) fn new(len: usize, arena: &mut Arena<'a>) -> Self {
         Self { keys: arena.take(len), values: arena.take(len) }
     }
@@ -37,6 +42,14 @@ impl<'a, K: Word> Keyed<'a, K> {
         self.keys.copy_from_slice(other.keys);
         self.values.copy_from_slice(other.values);
     }
+}
+
+/// The most scratch that `sort` takes for `len` keys: its buckets, and the words of `sort_short`.
+pub(crate) const fn scratch(len: usize) -> usize {
+    let buckets = if len < 1 << MAX_DIGIT_BITS { 2 * len } else { 1 << MAX_DIGIT_BITS };
+    let by_buckets = bytes_for::<u32>(buckets) + bytes_for::<u32>(FEW + SENTINELS);
+    let by_network = bytes_for::<u32>(if len < network::MAX_KEYS { len } else { network::MAX_KEYS } + SENTINELS);
+    larger(by_buckets, by_network)
 }
 
 /// Sorts `input` into `output`, which is as long. `input` is overwritten.

@@ -11,21 +11,21 @@ use crate::simd::rolled;
 use core::hint::select_unpredictable;
 
 /// The share of the Kraft sum that a codeword of `length` takes.
-fn width(length: u8) -> u64 {
+fn kraft_share(length: u8) -> u64 {
     1 << MAX_LENGTH >> length
 }
 
 /// Applies the rule, unless a codeword is reserved. Returns a length, within the limit, that no symbol is over.
 #[inline(always)]
-pub(super) fn narrow(problem: &Problem<'_>, lengths: &mut [u8], census: &mut Census, arena: Arena<'_>) -> usize {
+pub(super) fn fill(problem: &Problem<'_>, lengths: &mut [u8], census: &mut Census, arena: Arena<'_>) -> usize {
     let (limit, mut codewords, mut height) = (problem.limit.min(MAX_LENGTH), 0, 0);
     for (length, &many) in census[..=limit].iter().enumerate().skip(1) {
         rolled();
         (codewords, height) = (2 * codewords + many as u64, select_unpredictable(many > 0, length, height));
     }
     let taken = codewords << (MAX_LENGTH - limit);
-    if taken < width(0) && !problem.flags.contains(Flags::RESERVE_ALL_ONES) {
-        trade(problem, width(0) - taken, lengths, census, arena);
+    if taken < kraft_share(0) && !problem.flags.contains(Flags::RESERVE_ALL_ONES) {
+        trade(problem, kraft_share(0) - taken, lengths, census, arena);
         height += usize::from(height < limit && census[height + 1] > 0);
     }
     height
@@ -65,7 +65,7 @@ fn trade(problem: &Problem<'_>, free: u64, lengths: &mut [u8], census: &mut Cens
         let (length, grown) = (lengths[symbol], lengths[symbol].max(level) + 1);
         let may_grow = (grown <= greatest[symbol])
             & (u32::from(grown - length) + shrinks(symbol) <= shrinking)
-            & (width(level) - width(grown) <= free);
+            & (kraft_share(level) - kraft_share(grown) <= free);
         (growing, longest) = select_unpredictable(may_grow & (length >= longest), (symbol, length), (growing, longest));
     }
     if growing == usize::MAX {

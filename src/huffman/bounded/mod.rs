@@ -18,11 +18,13 @@ mod rows;
 
 use super::flags::Flags;
 use super::lengths::first_codewords;
-use super::routes::build_binary;
+use super::routes::{build_binary, build_binary_scratch};
 use super::stages::canonical::write_codewords;
 use crate::error::{Error, require};
-use crate::memory::Arena;
+use crate::huffman::shortcut::Shortcut;
+use crate::memory::{Arena, bytes_for};
 use crate::simd::{GROUP, Isa, rolled};
+use crate::word::larger;
 
 /// The greatest bound: the width of a codeword.
 const MAX_LENGTH: usize = 32;
@@ -50,6 +52,12 @@ pub(super) struct Bounded<'a> {
     pub(super) isa: Option<Isa>,
 }
 
+/// The most scratch that a bounded build needs. `gap` takes less than the rows have given back.
+pub(super) const fn scratch(symbols: usize) -> usize {
+    let plain = bytes_for::<u8>(symbols) + bytes_for::<u32>(symbols) + build_binary_scratch(symbols);
+    bytes_for::<u8>(symbols) + larger(plain, rows::scratch(symbols))
+}
+
 impl Bounded<'_> {
     pub(super) fn build(
         &self,
@@ -72,7 +80,7 @@ impl Bounded<'_> {
 
         let mut census = [0; MAX_LENGTH + 1];
         rows::solve(&problem, lengths, &mut census, arena.scope())?;
-        let height = gap::narrow(&problem, lengths, &mut census, arena);
+        let height = gap::fill(&problem, lengths, &mut census, arena);
         if let Some(codes) = codes {
             write_codewords(isa, &first_codewords(&census[..=height], flags)[..height], flags, lengths, codes);
         }
@@ -91,6 +99,7 @@ impl Problem<'_> {
             .map_err(|_| Error::BadBounds)?;
         let holds = is_within(least, plain, greatest);
         if holds {
+            Shortcut::PlainCode.note();
             lengths.copy_from_slice(plain);
             if let Some(codes) = codes {
                 codes.copy_from_slice(plain_codes);

@@ -1,17 +1,25 @@
-//! The rows for any counts and any alphabet, without vectors.
+//! The rows of a bounded code, merged whole and without vectors.
 //!
-//! Of each row it keeps a byte a package, so it takes under 56 bytes a symbol. Sums saturate, which is exact because a
+//! Of each row it keeps a byte a package, so 32 rows fit a builder's memory. Sums saturate, which is exact because a
 //! package is only ever compared with a leaf, and wins a tie.
 
 use super::{Census, MAX_LENGTH, Problem};
 use crate::error::{Error, require};
 use crate::huffman::flags::Flags;
-use crate::memory::Arena;
-use crate::sort::{Keyed, sort};
+use crate::memory::{Arena, bytes_for};
+use crate::sort::{self, Keyed, sort};
+use crate::word::larger;
 use core::hint::select_unpredictable;
 
 /// The zeros that follow a list, for the merge to read past its end.
 const PADDING: usize = 2;
+
+/// The most scratch that `solve` takes.
+pub(super) const fn scratch(symbols: usize) -> usize {
+    let kept = bytes_for::<u32>(symbols) + bytes_for::<u8>((symbols + 1) * (MAX_LENGTH - 1));
+    let merging = kept + 3 * bytes_for::<u32>(symbols + 2 + PADDING);
+    Keyed::<u32>::scratch(symbols) + larger(Keyed::<u32>::scratch(symbols) + sort::scratch(symbols), merging)
+}
 
 /// Writes `lengths` and the zeroed `census`.
 #[inline(never)]
@@ -61,7 +69,7 @@ fn bit(level: usize) -> u32 {
 }
 
 /// How many items of `level` fit in what is `free`, and how many gaps it has.
-fn room(free: u64, level: usize) -> (u64, usize) {
+fn capacity(free: u64, level: usize) -> (u64, usize) {
     let fitting = free >> (MAX_LENGTH - level);
     (fitting, fitting as usize % 2)
 }
@@ -111,7 +119,7 @@ fn merge_rows<'a>(
     // The packages are `below[start..end]`, and a slot for a gap comes before them.
     let (mut start, mut end) = (1, 1);
     for level in (2..=depth).rev() {
-        let (fitting, gap) = room(free, level);
+        let (fitting, gap) = capacity(free, level);
         let most_items = fitting.min(2 * weights.len() as u64 + 1) as usize + gap;
         let mut leaf_count = 0;
         for (&weight, &levels) in weights.iter().zip(levels).rev() {
@@ -166,9 +174,9 @@ fn merge(leaves: &[u32], packages: &[u32], sums: &mut [u32], row: &mut [u8]) {
 #[inline(always)]
 fn walk(rows: &[&[u8]], levels: &[u32], free: u64, saved: &mut [u8]) {
     saved.fill(0);
-    let mut packages = room(free, 1).0 as usize;
+    let mut packages = capacity(free, 1).0 as usize;
     for (level, row) in rows.iter().enumerate().skip(2) {
-        let gap = room(free, level).1;
+        let gap = capacity(free, level).1;
         let pairs = &row[..row.len().min(packages + gap)];
         let with_gap = pairs.iter().map(|&taken| u32::from(taken)).sum::<u32>() as usize;
         let mut leaves = 2 * pairs.len() - with_gap;

@@ -2,12 +2,22 @@
 
 use crate::error::Error;
 use crate::huffman::request::Request;
-use crate::huffman::stages::rank::{Count, rank};
+use crate::huffman::shortcut::Shortcut;
+use crate::huffman::stages::rank::{self, Count, rank};
 use crate::huffman::stages::tree::Tree;
-use crate::memory::Arena;
+use crate::memory::{Arena, bytes_for};
 use crate::simd::SENTINELS;
 use crate::sort::Keyed;
-use crate::word::Word;
+use crate::word::{Word, larger};
+
+/// The scratch that `build` needs for keys of type `W`, if it merges.
+pub(crate) const fn scratch<W: Word>(symbols: usize, radix: usize) -> usize {
+    let leaves = symbols + if radix <= symbols { radix - 1 } else { symbols };
+    let narrowed = if W::BITS > 32 { bytes_for::<u32>(symbols + 1 + SENTINELS) } else { 0 };
+    let with_tree = larger(Tree::solve_scratch::<W>(leaves / (radix - 1)), Tree::write_scratch(symbols));
+    let stages = larger(rank::scratch::<W>(symbols), narrowed + Tree::PATH_SCRATCH + with_tree);
+    bytes_for::<W>(leaves + SENTINELS) + bytes_for::<u32>(symbols) + stages
+}
 
 #[inline(never)]
 pub(crate) fn build<C: Count>(
@@ -56,6 +66,7 @@ fn solve<'a, W: Word>(
         weights[..dummies].fill(W::ZERO);
     }
     if W::BITS > 32 && request.radix == 2 && request.isa().is_some() && weights[count - 1].into() <= u32::MAX.into() {
+        Shortcut::NarrowWeights.note();
         let narrow: &mut [u32] = arena.take(count + SENTINELS);
         narrow.iter_mut().zip(&weights[..count]).for_each(|(narrow, &weight)| *narrow = weight.into() as u32);
         return Tree::solve(narrow, count, dummies, request, arena);

@@ -1,7 +1,15 @@
-//! The way in for 32-bit counts, which tries each route in turn.
+//! The three routes from counts to a code. Counts of 32 bits try them in this order, and all others take the last.
+//!
+//! | Route | Takes |
+//! |---|---|
+//! | `small` | Up to 32 symbols, in registers and on the stack |
+//! | `packed` | Up to 4096 symbols, with vectors |
+//! | `general` | Anything |
+//!
+//! The first two decline, before they write anything, the input that they cannot take.
 
 pub(super) mod general;
-mod packed;
+pub(super) mod packed;
 mod small;
 
 use crate::error::Error;
@@ -26,7 +34,7 @@ pub(super) fn build(
         .unwrap_or_else(|| general::build(counts, request, lengths, codes, arena))
 }
 
-/// The most of its arena that `build_binary` needs.
+/// The most of its arena that `build_binary` needs. `budget` checks this against the routes.
 pub(crate) const fn build_binary_scratch(symbols: usize) -> usize {
     24 * symbols + 4096
 }

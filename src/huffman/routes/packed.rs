@@ -3,12 +3,21 @@
 use crate::error::Error;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::Request;
+use crate::huffman::shortcut::Shortcut;
 use crate::huffman::stages::keys::{BATCH, Histogram, Key, Keys};
 use crate::huffman::stages::thresholds;
 use crate::huffman::stages::tree::Tree;
-use crate::memory::Arena;
+use crate::memory::{Arena, bytes_for};
 use crate::simd::{SENTINELS, Simd, kernel};
 use crate::sort::network::{MAX_KEYS, spare_slots};
+use crate::word::larger;
+
+/// The scratch that the route needs with keys of type `K`.
+pub(crate) const fn scratch<K>(symbols: usize) -> usize {
+    let len = symbols.next_multiple_of(BATCH);
+    let lists = bytes_for::<K>(len) + bytes_for::<K>(len + spare_slots::<K>()) + bytes_for::<u32>(1 + len + SENTINELS);
+    lists + Tree::PATH_SCRATCH + larger(Tree::solve_scratch::<u32>(symbols), thresholds::scratch::<K>(len))
+}
 
 /// Returns `None`, with no output written, if the input needs the general route.
 #[inline(always)]
@@ -39,8 +48,11 @@ kernel! {
         let histogram = &Histogram::new(s, counts, request.flags.contains(Flags::CODE_UNUSED));
         if histogram.is_narrow {
             build_with::<u16, S>(s, histogram, request, lengths, codes, arena)
-        } else {
+        } else if scratch::<u32>(counts.len()) <= arena.room::<u8>() {
             build_with::<u32, S>(s, histogram, request, lengths, codes, arena)
+        } else {
+            // Wide keys need more than `build_binary_scratch`, though less than a builder has.
+            None
         }
     }
 }
@@ -73,5 +85,6 @@ fn build_with<K: Key, S: Simd>(
     if let Some(codes) = codes {
         tree.write_codes(lengths, request, codes);
     }
+    (if size_of::<K>() == 2 { Shortcut::NarrowKeys } else { Shortcut::WideKeys }).note();
     Some(Ok(()))
 }

@@ -168,7 +168,13 @@ impl<'a, K: Key> Keys<'a, K> {
 
 /// Writes every key to `by_symbol`, and lists those that get a code in `coded`. Returns how many it listed.
 #[inline(always)]
-fn pack<K: Key, S: Simd>(s: S, histogram: &Histogram<'_>, format: Format, by_symbol: &mut [K], coded: &mut [K]) -> usize {
+fn pack<K: Key, S: Simd>(
+    s: S,
+    histogram: &Histogram<'_>,
+    format: Format,
+    by_symbol: &mut [K],
+    coded: &mut [K],
+) -> usize {
     let (vectors, lanes) = (size_of::<K>(), BATCH / size_of::<K>());
     let mut symbols = if vectors == 2 { s.load(&NARROWED_ORDER) } else { s.lane_numbers() };
     let (always_coded, mut listed) = (if histogram.with_unused { u32::MAX } else { 0 }, 0);
@@ -179,6 +185,13 @@ fn pack<K: Key, S: Simd>(s: S, histogram: &Histogram<'_>, format: Format, by_sym
     }
     for (batch, by_symbol) in by_symbol.as_chunks_mut::<BATCH>().0.iter_mut().enumerate() {
         let counts = load::<K, S>(s, histogram.whole.get(batch).unwrap_or(&last), format.ceiling);
+        let set = compress::not_zero::<K, S>(s, counts) | always_coded;
+        // Alphabets often have long stretches that are not used. Zeros serve as their keys.
+        if set == 0 {
+            by_symbol.fill(K::zeroed());
+            symbols = s.add(symbols, K::splat(s, BATCH as u32));
+            continue;
+        }
         let mut keys = counts;
         for (keys, by_symbol) in keys.iter_mut().zip(by_symbol.chunks_exact_mut(lanes)) {
             let small = s.min_as::<K>(*keys, K::splat(s, format.most_shifted));
@@ -189,7 +202,7 @@ fn pack<K: Key, S: Simd>(s: S, histogram: &Histogram<'_>, format: Format, by_sym
             symbols = s.add(symbols, K::splat(s, lanes as u32));
         }
         let coded = &mut coded[listed..listed + BATCH];
-        listed += compress::list::<K, S>(s, keys, compress::not_zero::<K, S>(s, counts) | always_coded, coded);
+        listed += compress::list::<K, S>(s, keys, set, coded);
     }
     listed
 }
@@ -220,8 +233,11 @@ pub(crate) fn to_bytes<K, S: Simd>(s: S, [a, b, c, d]: Block<S>) -> S::Vector {
 fn unpack<K: Key, S: Simd>(s: S, format: Format, keys: &[K], weights: &mut [u32]) {
     let (room, weights) = (s.splat(format.room), &mut weights[..keys.len()]);
     for (keys, weights) in keys.chunks_exact(2 * LANES).zip(weights.chunks_exact_mut(2 * LANES)) {
-        let pair =
-            if size_of::<K>() == 2 { s.interleave::<u16>([s.load(keys), s.splat(0)]) } else { network::load_pair(s, keys) };
+        let pair = if size_of::<K>() == 2 {
+            s.interleave::<u16>([s.load(keys), s.splat(0)])
+        } else {
+            network::load_pair(s, keys)
+        };
         for (keys, weights) in pair.into_iter().zip(weights.chunks_exact_mut(LANES)) {
             let if_small = s.shift_right(keys, s.varying(format.symbol_bits));
             s.store(weights, s.max(if_small, s.sub(s.max(keys, room), room)));

@@ -4,7 +4,7 @@ use crate::float::Scale;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::Request;
 use crate::memory::Arena;
-use crate::sort::{Keyed, sort};
+use crate::sort::{self, Keyed, sort};
 use crate::word::Word;
 
 /// A type that counts can come in.
@@ -43,6 +43,11 @@ impl Count for f64 {
         let scale = Scale::new(f64::from_bits(heaviest), 63);
         keys.iter_mut().for_each(|key| *key = scale.apply(f64::from_bits(*key)) as u64);
     }
+}
+
+/// The most scratch that `rank` takes.
+pub(crate) const fn scratch<W: Word>(symbols: usize) -> usize {
+    Keyed::<W>::scratch(symbols) + sort::scratch(symbols)
 }
 
 /// Fills the start of `ranked` with the weights and symbols that get a code, and returns how many there are.

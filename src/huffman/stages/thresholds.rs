@@ -5,8 +5,8 @@
 //! the search leaves them all short, and the first so many are lengthened afterwards.
 
 use super::keys::{BATCH, Key, Keys, to_bytes};
-use super::tree::Tree;
-use crate::memory::{Arena, fill_bytes};
+use super::tree::{MAX_HEIGHT, Tree};
+use crate::memory::{Arena, bytes_for, fill_bytes};
 use crate::simd::{Block, GROUP, Simd, rolled, table, unrolled};
 
 /// How many thresholds one search takes. Its last step chooses among a group of them, and there is one more between
@@ -18,9 +18,20 @@ const fn per_search<K>() -> usize {
 /// The zeros after the thresholds, which no key is below. A search loads two groups from as far as its middle.
 const PADDING: usize = 2 * GROUP;
 
+/// The scratch that `write_lengths` takes for `len` keys.
+pub(crate) const fn scratch<K>(len: usize) -> usize {
+    bytes_for::<K>(MAX_HEIGHT + PADDING) + bytes_for::<u32>(MAX_HEIGHT) + bytes_for::<u8>(len)
+}
+
 /// Writes every symbol's length under `tree`.
 #[inline(always)]
-pub(crate) fn write_lengths<K: Key, S: Simd>(s: S, keys: &Keys<'_, K>, tree: &Tree<'_>, lengths: &mut [u8], mut arena: Arena<'_>) {
+pub(crate) fn write_lengths<K: Key, S: Simd>(
+    s: S,
+    keys: &Keys<'_, K>,
+    tree: &Tree<'_>,
+    lengths: &mut [u8],
+    mut arena: Arena<'_>,
+) {
     let height = tree.height();
     let (thresholds, ties): (&mut [K], &mut [u32]) = (arena.take(height + PADDING), arena.take(height));
     let found: &mut [u8] = arena.take(keys.by_symbol.len());
@@ -41,7 +52,7 @@ pub(crate) fn write_lengths<K: Key, S: Simd>(s: S, keys: &Keys<'_, K>, tree: &Tr
     fill_bytes(found, (height - listed) as u8);
     let mut start = 0;
     while start <= listed {
-        add_thresholds_above(s, &thresholds[start..], keys.by_symbol, height as u8, found);
+        add_thresholds_above(s, &thresholds[start..], keys, height as u8, found);
         start += per_search::<K>();
     }
     for &rank in &ties[..tied] {
@@ -55,13 +66,23 @@ pub(crate) fn write_lengths<K: Key, S: Simd>(s: S, keys: &Keys<'_, K>, tree: &Tr
 /// Adds to each of `lengths` how many of the first `per_search` `thresholds`, which fall, are above its key. A length
 /// that passes `height` becomes 0.
 #[inline(always)]
-fn add_thresholds_above<K: Key, S: Simd>(s: S, thresholds: &[K], keys: &[K], height: u8, lengths: &mut [u8]) {
+fn add_thresholds_above<K: Key, S: Simd>(s: S, thresholds: &[K], keys: &Keys<'_, K>, height: u8, lengths: &mut [u8]) {
     // With their top bits flipped, keys compare as signed numbers.
     let (top_bit, size) = (K::splat(s, K::MAX / 2 + 1), size_of::<K>());
     let tables = tables(s, thresholds, top_bit);
     let first_place = s.splat_group(table!(byte in GROUP => (byte % size_of::<K>()) as u8));
     let too_long = s.splat(0x0101_0101 * (u32::from(height) + 1));
-    for (keys, lengths) in keys.chunks_exact(BATCH).zip(lengths.chunks_exact_mut(BATCH)) {
+    // A batch of zero keys needs no search, unless even those get codes.
+    let unused_below = keys.least_coded.into().min(1);
+    for (keys, lengths) in keys.by_symbol.chunks_exact(BATCH).zip(lengths.chunks_exact_mut(BATCH)) {
+        let mut all_bits = s.splat(0);
+        for keys in keys.chunks_exact(BATCH / size) {
+            all_bits = s.or(all_bits, s.load(keys));
+        }
+        if s.all_below(all_bits, unused_below) {
+            s.store(lengths, all_bits);
+            continue;
+        }
         let mut above = [first_place; 4];
         for (above, keys) in above.iter_mut().zip(keys.chunks_exact(BATCH / size)) {
             // A lane's `place` has the numbers of the bytes of its entry in a table. The first of them is `size / 2`

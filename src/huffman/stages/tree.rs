@@ -5,12 +5,12 @@ use super::{band, canonical, paper, scatter, unlimited};
 use crate::error::Error;
 use crate::huffman::flags::Flags;
 use crate::huffman::request::{MAX_SYMBOLS, Method, Request};
-use crate::memory::{Arena, fill_bytes};
+use crate::memory::{Arena, bytes_for, fill_bytes};
 use crate::simd::table;
-use crate::word::Word;
+use crate::word::{Word, larger};
 
 /// The tallest tree of all: twice `MAX_SYMBOLS` leaves, counting dummies, of 64 bits each.
-const MAX_HEIGHT: usize = paper::max_height(64 + 27, 28);
+pub(crate) const MAX_HEIGHT: usize = paper::max_height(64 + 27, 28);
 const _: () = assert!(MAX_SYMBOLS <= 1 << 26 && MAX_HEIGHT <= u8::MAX as usize);
 
 /// The entries of a path that the first codewords of 32 bits depend on.
@@ -26,9 +26,27 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
+    /// The scratch that a tree keeps.
+    pub(crate) const PATH_SCRATCH: usize = bytes_for::<u32>(MAX_HEIGHT + 2);
+
+    /// What `solve` needs besides that, if it merges, for so many internal `nodes`.
+    pub(crate) const fn solve_scratch<W>(nodes: usize) -> usize {
+        larger(unlimited::scratch::<W>(nodes), band::scratch::<W>(nodes, MAX_HEIGHT))
+    }
+
+    /// What `write` takes besides that.
+    pub(crate) const fn write_scratch(symbols: usize) -> usize {
+        bytes_for::<u8>(symbols + scatter::SLACK)
+    }
+
     /// The tree of one level, for up to `radix` symbols.
     pub(crate) fn flat(symbols: usize, radix: u32) -> Self {
-        Self { path: &table!(depth in SHORT_PATH => (depth == 0) as u32), height: 1, radix, dummies: radix - symbols as u32 }
+        Self {
+            path: &table!(depth in SHORT_PATH => (depth == 0) as u32),
+            height: 1,
+            radix,
+            dummies: radix - symbols as u32,
+        }
     }
 
     /// The optimal tree for the first `count` of the sorted `weights`, which are at least two and fit the limit. The
@@ -113,7 +131,8 @@ impl<'a> Tree<'a> {
         let (path, mut first) = (&self.path[..SHORT_PATH], [[0; 16]; 2]);
         let strings = table!(depth in 32 => (2_u64 << depth) as u32);
         for (depth, first) in first.as_flattened_mut().iter_mut().enumerate() {
-            *first = canonical::first_of_complete(strings[depth].into(), 2, internal(&path[depth..]), longest_first) as u32;
+            *first =
+                canonical::first_of_complete(strings[depth].into(), 2, internal(&path[depth..]), longest_first) as u32;
         }
         canonical::write(request.isa(), &first, self.height, request.flags, lengths, codes);
     }

@@ -1,6 +1,6 @@
 //! What the portable and the vector routes for small alphabets share: their keys, and the way to their path.
 
-use crate::huffman::stages::merge::next_node;
+use crate::huffman::stages::merge::Cursor;
 use crate::simd::unrolled;
 
 /// The largest small alphabet.
@@ -64,9 +64,9 @@ pub(crate) fn ones_below(set: u32, bit: usize) -> usize {
 /// For each node but the root, writes how many packages it and the nodes before it take.
 #[inline(always)]
 pub(crate) fn short_pass(leaves: &[u32], used: usize, below: &mut [u8; MAX_SMALL]) {
-    let (mut packages, mut taken) = ([u32::MAX; MAX_SMALL], 0);
+    let (mut packages, mut cursor) = ([u32::MAX; MAX_SMALL], Cursor::default());
     for (made, below) in below[1..used - 1].iter_mut().enumerate() {
-        (packages[made], taken) = next_node(leaves, &packages, made, taken);
-        *below = taken as u8;
+        packages[made] = cursor.take_light_pair(leaves, &packages);
+        *below = cursor.packages as u8;
     }
 }

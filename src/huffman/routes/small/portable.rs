@@ -5,6 +5,7 @@
 
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, STRIDE, SYMBOL_BITS, UNUSED, short_pass};
 use crate::huffman::flags::Flags;
+use crate::huffman::shortcut::Shortcut;
 use crate::huffman::stages::canonical::{first_of_complete, reversed_from};
 use crate::simd::rolled;
 use crate::sort;
@@ -54,6 +55,7 @@ pub(crate) fn build(
     codes: Option<&mut [u32]>,
 ) -> bool {
     let Some(solved) = &solve(counts, max_length, flags) else { return false };
+    Shortcut::SmallPortable.note();
     solved.write(max_length, flags, lengths, codes);
     true
 }

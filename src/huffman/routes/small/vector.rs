@@ -7,6 +7,7 @@ use super::narrow;
 use super::path::{MAX_COUNT, MAX_DEPTH, MAX_SMALL, SYMBOL_BITS, ShortPath, UNUSED, ones_below, short_pass};
 use super::rows::{self, merge_rows};
 use crate::huffman::flags::Flags;
+use crate::huffman::shortcut::Shortcut;
 use crate::huffman::stages::canonical::vector::{take_short, write};
 use crate::simd::numbering::Counters;
 use crate::simd::{Block, GROUP, Simd, kernel, table};
@@ -51,6 +52,7 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
         && s.all_below(largest, narrow::MAX_COUNT + 1)
         && let Some(solved) = narrow::solve(s, counts, zeros_coded, limit)
     {
+        Shortcut::SmallNarrow.note();
         return Some(solved);
     }
     let alphabet = Alphabet::new(s, counts, zeros_coded.into());
@@ -73,11 +75,13 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
     loop {
         let (lengths, path) = alphabet.walk(&ranked, &below);
         if path.is_within(max_length) {
+            Shortcut::SmallVector.note();
             return Some((lengths, path));
         }
         if !core::mem::take(&mut may_merge) || !s.all_below(largest, rows::MAX_COUNT + 1) {
             return None;
         }
+        Shortcut::SmallRows.note();
         // No node is on a path twice, so the limited path can take the other's place.
         let mut node = alphabet.used - 2;
         for &[a, b] in &merge_rows(s, weights, limit)[1..] {

@@ -2,9 +2,14 @@
 
 use super::{Band, Span};
 use crate::error::Error;
-use crate::memory::Arena;
+use crate::memory::{Arena, bytes_for};
 use crate::monge::{Point, Rows, trace};
 use crate::word::Word;
+
+/// The scratch that `solve` takes for so many internal `nodes`.
+pub(crate) const fn scratch<W>(nodes: usize) -> usize {
+    2 * bytes_for::<W>(nodes + 1) + 2 * bytes_for::<u32>(nodes + 1)
+}
 
 /// Writes the optimal path through `band`, below the root.
 #[cold]

@@ -8,9 +8,11 @@ mod halving;
 mod vector;
 
 use crate::error::Error;
+use crate::huffman::shortcut::Shortcut;
+use crate::huffman::stages::merge::vector::{LANES, ROW_SENTINELS};
 use crate::huffman::stages::merge::{Cursor, Leaves, Shape};
-use crate::memory::{Arena, fill_bytes};
-use crate::simd::{Isa, MAX_LANES, SENTINELS, rolled};
+use crate::memory::{Arena, bytes_for, fill_bytes};
+use crate::simd::{Isa, rolled};
 use crate::sort::network::MAX_KEYS;
 use crate::word::Word;
 use core::hint::select_unpredictable;
@@ -43,7 +45,7 @@ impl Span {
 
     /// The slots that the row takes when it is kept: whole vectors, then sentinels.
     fn slots(self) -> usize {
-        self.width().next_multiple_of(MAX_LANES) + SENTINELS
+        self.width().next_multiple_of(LANES) + ROW_SENTINELS
     }
 }
 
@@ -61,6 +63,7 @@ pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) 
 /// Writes a stand-in for the unlimited `path` that leaves the band as wide as the rows, and returns its height.
 #[cold]
 pub(crate) fn widest(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
+    Shortcut::WholeRows.note();
     let (highs, lows) = path[..=2 * limit].split_at_mut(limit);
     for high in highs {
         rolled();
@@ -68,6 +71,11 @@ pub(crate) fn widest(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
     }
     lows.fill(0);
     2 * limit
+}
+
+/// The scratch that `solve` needs for so many internal `nodes`. With more, it may keep the band.
+pub(crate) const fn scratch<W>(nodes: usize, limit: usize) -> usize {
+    bytes_for::<[u32; 2]>(limit + 1) + halving::scratch::<W>(nodes)
 }
 
 /// Replaces the unlimited `path`, of `height` levels, with the optimal one within `limit`. Returns its height.
@@ -86,11 +94,10 @@ pub(crate) fn solve<W: Word>(
     if slots > arena.room::<W>() {
         halving::solve(band, path, arena)?;
     } else if let (Some(isa), Some(padded)) = (isa, W::as_u32(leaves.padded)) {
-        vector::solve_stored(isa, padded, bounds, path, searched_rows, arena.take(slots));
+        vector::solve_stored(isa.eight_lanes(), padded, bounds, path, searched_rows, arena.take(slots));
     } else {
-        band.solve_stored(path, searched_rows, arena.take(slots), |cursor, packages, row, widths| {
-            band.merge_row(cursor, packages, row, widths);
-        });
+        Shortcut::ScalarBand.note();
+        band.solve_stored(path, searched_rows, arena.take(slots), Scalar(leaves));
     }
     Ok(path[..limit].iter().rposition(|&nodes| nodes > 0).map_or(0, |deepest| deepest + 1))
 }
@@ -98,7 +105,12 @@ pub(crate) fn solve<W: Word>(
 /// Sets each depth's `bounds` from the unlimited `path`. Returns how many rows, from the root down, must search for
 /// their start, and the slots of all rows.
 #[inline(never)]
-fn set_bounds<W: Word>(leaves: Leaves<'_, W>, path: &[u32], with_vectors: bool, bounds: &mut [[u32; 2]]) -> (usize, usize) {
+fn set_bounds<W: Word>(
+    leaves: Leaves<'_, W>,
+    path: &[u32],
+    with_vectors: bool,
+    bounds: &mut [[u32; 2]],
+) -> (usize, usize) {
     let (shape, limit) = (leaves.shape(), bounds.len() - 1);
     let (nodes, moved_up) = (shape.internal_nodes() as u64, &path[path.len() - bounds.len()..]);
 
@@ -117,9 +129,11 @@ fn set_bounds<W: Word>(leaves: Leaves<'_, W>, path: &[u32], with_vectors: bool, 
     }
 
     // A row also ends where the items that it merges run out.
-    let (mut high, mut slots): (usize, u64) = (0, SENTINELS as u64);
+    let (mut high, mut slots): (usize, u64) = (0, ROW_SENTINELS as u64);
     bounds[limit] = [0, 0];
-    for (depth, ((bounds, &moved_up), &unlimited)) in bounds[..limit].iter_mut().zip(moved_up).zip(path).enumerate().rev() {
+    for (depth, ((bounds, &moved_up), &unlimited)) in
+        bounds[..limit].iter_mut().zip(moved_up).zip(path).enumerate().rev()
+    {
         high = shape.packages_of(shape.count + high).min(unlimited as usize);
         *bounds = [select_unpredictable(depth < searched_rows, bounds[0], moved_up), high as u32];
         slots += Span::new(*bounds).slots() as u64;
@@ -150,40 +164,60 @@ impl<W: Word> Band<'_, W> {
         Cursor { leaves: items - packages, packages }
     }
 
-    /// Keeps every row's packages, then walks back from the root. `merge_row` is the method of that name, or its twin.
+    /// Keeps every row's packages in `store`, deepest first, then walks back from the root.
     #[inline(always)]
-    fn solve_stored(
-        self,
-        path: &mut [u32],
-        searched_rows: usize,
-        store: &mut [W],
-        merge_row: impl Fn(Cursor, &[W], &mut [W], [usize; 2]),
-    ) {
-        let mut start = 0;
-        fill_bytes(&mut store[..SENTINELS], u8::MAX);
-        for depth in (1..self.limit()).rev() {
-            let (below, span) = (self.span(depth + 1), self.span(depth));
-            let (packages, rest) = store[start..].split_at_mut(below.slots());
-            let cursor = if depth < searched_rows {
-                self.seek(below, packages, span.low)
-            } else {
-                Cursor { leaves: self.leaves.radix() * span.low - below.low, packages: 0 }
-            };
-            merge_row(cursor, packages, rest, [span.width(), below.width()]);
-            start += packages.len();
+    fn solve_stored(self, path: &mut [u32], searched_rows: usize, store: &mut [W], merge: impl Merge<W>) {
+        let (limit, radix) = (self.limit(), self.leaves.radix());
+        // The row `below` is kept from `start` on, and the one before it ends there.
+        let (mut below, mut start) = (self.span(limit), 0);
+        fill_bytes(&mut store[..ROW_SENTINELS], u8::MAX);
+        for (depth, &bounds) in self.bounds[..limit].iter().enumerate().skip(1).rev() {
+            let (span, (kept, row)) = (Span::new(bounds), store.split_at_mut(start + below.slots()));
+            let items = radix * span.low - below.low;
+            let packages = if depth < searched_rows { merge.split(kept, start, below.width(), items) } else { 0 };
+            merge.row(
+                Cursor { leaves: items - packages, packages },
+                &kept[start..],
+                row,
+                [span.width(), below.width()],
+            );
+            (below, start) = (span, kept.len());
         }
-        for depth in 1..self.limit() {
-            let span = self.span(depth);
-            path[depth] = (span.low + self.seek(span, &store[start..], path[depth - 1] as usize).packages) as u32;
-            start -= self.span(depth + 1).slots();
+
+        let mut nodes = path[0] as usize;
+        for (path, bounds) in path[1..limit].iter_mut().zip(self.bounds[1..].windows(2)) {
+            let span = Span::new(bounds[0]);
+            nodes = span.low + merge.split(store, start, span.width(), radix * nodes - span.low);
+            debug_assert!(nodes <= span.high);
+            (*path, start) = (nodes as u32, start - Span::new(bounds[1]).slots());
         }
-        path[self.limit()] = 0;
+        path[limit] = 0;
+    }
+}
+
+/// The two things that a kept band does with the leaves and a row.
+trait Merge<W>: Copy {
+    /// `Leaves::split`, for the row of `width` packages that `store` has from `start` on.
+    fn split(self, store: &[W], start: usize, width: usize, items: usize) -> usize;
+
+    /// Merges the leaves with `packages` from `cursor` on. The `widths` are those of the new `row` and of `packages`.
+    ///
+    /// Writes at least so many packages, then sentinels. More packages only widen the band, which changes no answer.
+    fn row(self, cursor: Cursor, packages: &[W], row: &mut [W], widths: [usize; 2]);
+}
+
+#[derive(Clone, Copy)]
+struct Scalar<'a, W>(Leaves<'a, W>);
+
+impl<W: Word> Merge<W> for Scalar<'_, W> {
+    #[inline(always)]
+    fn split(self, store: &[W], start: usize, width: usize, items: usize) -> usize {
+        self.0.split(&store[start..start + width], items)
     }
 
-    /// Writes at least `width` packages, then sentinels. More packages only widen the band, which changes no answer.
     #[inline(always)]
-    fn merge_row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], [width, below_width]: [usize; 2]) {
-        let leaves = self.leaves;
+    fn row(self, mut cursor: Cursor, packages: &[W], row: &mut [W], [width, below_width]: [usize; 2]) {
+        let leaves = self.0;
         if leaves.radix() > 2 {
             row[..width].iter_mut().for_each(|package| *package = leaves.take(&mut cursor, packages));
         } else {

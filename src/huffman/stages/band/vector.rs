@@ -1,9 +1,10 @@
 //! The kept band for radix 2, with its rows merged a vector at a time.
 
-use super::Band;
-use crate::huffman::stages::merge::Leaves;
-use crate::huffman::stages::merge::vector::merge_row;
-use crate::simd::kernel;
+use super::{Band, Merge};
+use crate::huffman::shortcut::Shortcut;
+use crate::huffman::stages::merge::vector::{LANES, merge_row, split};
+use crate::huffman::stages::merge::{Cursor, Leaves};
+use crate::simd::{Simd, kernel};
 
 kernel! {
     /// `Band::solve_stored`, for the band of these `leaves` and `bounds`.
@@ -15,12 +16,26 @@ kernel! {
         searched_rows: usize,
         store: &mut [u32],
     ) {
-        Band { leaves: Leaves::binary(leaves), bounds }.solve_stored(
-            path,
-            searched_rows,
-            store,
-            #[inline(always)]
-            |cursor, packages, row, widths| merge_row(s, [leaves, packages], cursor, row, widths),
-        );
+        if const { S::LANES > LANES } {
+            return solve_stored(s.eight_lanes(), leaves, bounds, path, searched_rows, store);
+        }
+        Shortcut::VectorBand.note();
+        let leaves = Leaves::binary(leaves);
+        Band { leaves, bounds }.solve_stored(path, searched_rows, store, Vectors(s, leaves));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Vectors<'a, S>(S, Leaves<'a, u32>);
+
+impl<S: Simd> Merge<u32> for Vectors<'_, S> {
+    #[inline(always)]
+    fn split(self, store: &[u32], start: usize, width: usize, items: usize) -> usize {
+        split(self.0, self.1, store, start..start + width, items)
+    }
+
+    #[inline(always)]
+    fn row(self, cursor: Cursor, packages: &[u32], row: &mut [u32], widths: [usize; 2]) {
+        merge_row(self.0, [self.1.padded, packages], cursor, row, widths);
     }
 }

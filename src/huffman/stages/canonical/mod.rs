@@ -3,6 +3,7 @@
 pub(crate) mod vector;
 
 use crate::huffman::flags::Flags;
+use crate::huffman::shortcut::Shortcut;
 use crate::simd::{Isa, rolled};
 use crate::word::Word;
 
@@ -114,6 +115,7 @@ fn each_coded<W: Word>(lengths: &[u8], codes: &mut [W], mut take: impl FnMut(u8)
             codes.iter_mut().zip(lengths).for_each(|(code, &length)| *code = W::truncate(take(length)));
             continue;
         };
+        Shortcut::ListedCodewords.note();
         codes.fill(W::ZERO);
         for symbol in coded.iter().map(|&symbol| usize::from(symbol)) {
             codes[symbol] = W::truncate(take(lengths[symbol]));

@@ -1,11 +1,13 @@
 //! From lengths to canonical codewords, in symbol order, with a byte for each symbol.
 
+use crate::huffman::shortcut::Shortcut;
 use crate::simd::numbering::Counters;
 use crate::simd::{Block, GROUP, Simd, kernel, table, unrolled};
 
 kernel! {
     /// Writes canonical codewords. `first` has the first codeword of each length from 1 to 16, or to 32.
     pub(crate) fn codewords(s, lengths: &[u8], first: &[[u32; 16]], reverse: bool, codes: &mut [u32]) {
+        Shortcut::VectorCodewords.note();
         let codes = &mut codes[..lengths.len()];
         if let [short, long] = first {
             let mut next = [Counters::new(s, short), Counters::new(s, long)];

@@ -1,7 +1,6 @@
 //! One step of merging leaves with packages, for the scalar loops of every engine.
 
 use crate::word::Word;
-use core::hint::select_unpredictable;
 
 /// How many items of each list a merge has taken.
 #[derive(Clone, Copy, Default)]
@@ -15,35 +14,27 @@ impl Cursor {
     /// before an equal package. Each list has two more items or sentinels.
     #[inline(always)]
     pub(crate) fn take_pair<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> W {
+        let [a, b] = self.take_two(leaves, packages);
+        a.saturating_add(b)
+    }
+
+    /// The same for items whose sum is known to fit.
+    #[inline(always)]
+    pub(crate) fn take_light_pair(&mut self, leaves: &[u32], packages: &[u32]) -> u32 {
+        let [a, b] = self.take_two(leaves, packages);
+        a + b
+    }
+
+    /// Each list's first item is laid against the other's second. The two winners are the next two items.
+    #[inline(always)]
+    fn take_two<W: Word>(&mut self, leaves: &[W], packages: &[W]) -> [W; 2] {
+        // Written so, each list takes one bounds check.
+        let two_at = |list: &[W], index: usize| -> [W; 2] { [list[..list.len() - 1][index], list[1..][index]] };
         let [first_leaf, second_leaf] = two_at(leaves, self.leaves);
         let [first_package, second_package] = two_at(packages, self.packages);
-        // The next loads wait for this, and choosing among the three outcomes is shorter than adding up comparisons.
-        let (one, both) = (first_package < second_leaf, second_package < first_leaf);
-        let (leaf, package) = (self.leaves, self.packages);
-        if cfg!(target_family = "wasm") {
-            // There, each choice tests its condition anew.
-            let taken = usize::from(one) + usize::from(both);
-            (self.leaves, self.packages) = (leaf + 2 - taken, package + taken);
-        } else {
-            self.leaves = select_unpredictable(both, leaf, select_unpredictable(one, leaf + 1, leaf + 2));
-            self.packages = select_unpredictable(both, package + 2, select_unpredictable(one, package + 1, package));
-        }
-        first_leaf.min(second_package).saturating_add(second_leaf.min(first_package))
+        // The next loads wait for these, so neither is worked out from the other.
+        self.leaves += usize::from(second_leaf <= first_package) + usize::from(first_leaf <= second_package);
+        self.packages += usize::from(first_package < second_leaf) + usize::from(second_package < first_leaf);
+        [first_leaf.min(second_package), second_leaf.min(first_package)]
     }
-}
-
-/// `Cursor::take_pair` for the unlimited pass, where sums fit. After `made` nodes, which have `taken` so many packages,
-/// returns the next one's weight and the new number taken.
-#[inline(always)]
-pub(crate) fn next_node(leaves: &[u32], packages: &[u32], made: usize, taken: usize) -> (u32, usize) {
-    let [first_leaf, second_leaf] = two_at(leaves, 2 * made - taken);
-    let [first_package, second_package] = two_at(packages, taken);
-    let taken = taken + usize::from(first_package < second_leaf) + usize::from(second_package < first_leaf);
-    (first_leaf.min(second_package) + second_leaf.min(first_package), taken)
-}
-
-/// Written so, this takes one bounds check.
-#[inline(always)]
-fn two_at<W: Word>(list: &[W], index: usize) -> [W; 2] {
-    [list[..list.len() - 1][index], list[1..][index]]
 }

@@ -12,7 +12,7 @@ use crate::memory::fill_bytes;
 use crate::simd::SENTINELS;
 use crate::word::Word;
 use core::hint::select_unpredictable;
-pub(crate) use cursor::{Cursor, next_node};
+pub(crate) use cursor::Cursor;
 
 /// A search takes this many single steps before it halves.
 const NEAR: usize = 24;

@@ -7,10 +7,15 @@ mod vector;
 
 use crate::huffman::stages::merge::Cursor;
 use crate::huffman::stages::merge::Leaves;
-use crate::memory::Arena;
+use crate::memory::{Arena, bytes_for};
 use crate::simd::{Isa, SENTINELS, rolled};
 use crate::word::Word;
 use vector::LIGHT;
+
+/// The scratch that `solve` takes for so many internal `nodes`.
+pub(crate) const fn scratch<W>(nodes: usize) -> usize {
+    bytes_for::<W>(nodes + 1 + SENTINELS) + bytes_for::<u32>(nodes + 2 + SENTINELS)
+}
 
 /// Writes the path and returns its height. With an `isa`, the leaves must pass `is_light`.
 #[inline(always)]

@@ -4,7 +4,8 @@
 //! `made` nodes made, those *certain* items number more than `k` if they include leaf `made + k`. Where there are
 //! enough, one vector step takes them; elsewhere, scalar steps are faster.
 
-use crate::huffman::stages::merge::{Cursor, next_node};
+use crate::huffman::shortcut::Shortcut;
+use crate::huffman::stages::merge::Cursor;
 use crate::huffman::stages::merge::vector::{load_rivals, next_items};
 use crate::memory::fill_bytes;
 use crate::simd::{SENTINELS, Simd, kernel};
@@ -30,32 +31,30 @@ fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], below: &mut [u
     let (packages, below) = (&mut packages[..leaves.len()], &mut below[1..][..leaves.len()]);
     let count = leaves[SENTINELS..].len();
     fill_bytes(packages, u8::MAX);
-    // The first `made` nodes are made, from `taken` packages and otherwise leaves. Each later slot of `packages` is
-    // above every certain item.
-    let (mut made, mut taken) = (0, 0);
-    // Checked against `count`, one comparison covers every access from an index.
-    let cursor_at = |made: usize, taken: usize| {
-        let cursor = Cursor { leaves: (2 * made).wrapping_sub(taken), packages: taken };
-        assert!(cursor.leaves <= count && cursor.packages <= count);
-        cursor
-    };
+    // Throughout, the first `made` nodes are made, from the `2 * made` items before the cursor. Each later slot of
+    // `packages` is at least as heavy as any certain item.
+    let (mut made, mut cursor) = (0, Cursor::default());
     while made + 1 < count {
-        let mut newest;
-        (newest, taken) = next_node(leaves, packages, made, cursor_at(made, taken).packages);
-        (packages[made], below[made]) = (newest, taken as u32);
+        // After this check, the accesses from the cursor need none.
+        assert!(cursor.leaves <= count && cursor.packages <= count);
+        let mut newest = cursor.take_light_pair(leaves, packages);
+        (packages[made], below[made]) = (newest, cursor.packages as u32);
         made += 1;
         while leaves[made + enough::<S>() - 1] <= newest && made < count {
-            let all_taken = vector_step(s, leaves, packages, cursor_at(made, taken), made, below);
+            Shortcut::VectorPass.note();
+            debug_assert!(cursor.leaves + cursor.packages == 2 * made && cursor.packages < made);
+            assert!(cursor.leaves <= count && cursor.packages <= count);
+            let all_taken = vector_step(s, leaves, packages, cursor, made, below);
             // Where a level is wide, this branch lets the next step start before `newest` is known.
             if leaves[made + 2 * S::LANES - 1] <= newest {
-                (taken, made) = (all_taken, made + S::LANES);
+                (cursor.packages, made) = (all_taken, made + S::LANES);
             } else {
                 let [near, far] = load_pair(s, &leaves[made..]);
                 let certain = s.count(s.at_most(near, s.splat(newest))) + s.count(s.at_most(far, s.splat(newest)));
                 // An odd item out is the last certain one: the newest package.
-                (taken, made) = (all_taken.min(made - certain % 2), made + certain / 2);
+                (cursor.packages, made) = (all_taken.min(made - certain % 2), made + certain / 2);
             }
-            newest = packages[made - 1];
+            (cursor.leaves, newest) = (2 * made - cursor.packages, packages[made - 1]);
         }
     }
 }

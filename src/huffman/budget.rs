@@ -1,0 +1,32 @@
+//! Checks at compile time that the scratch memory promised covers what the routes take, as running out would abort.
+//!
+//! Each stage states its need beside its own `Arena::take` calls. Only the SMAWK engine's is not summed here: the C
+//! suite's `scratch` test measures it.
+
+use super::bounded;
+use super::builder::Builder;
+use super::routes::{build_binary_scratch, general, packed};
+use crate::memory::ALIGNMENT_LOSS;
+use crate::sort::network::MAX_KEYS;
+
+const fn check(symbols: usize) {
+    let binary = build_binary_scratch(symbols);
+    assert!(general::scratch::<u32>(symbols, 2) <= binary);
+    assert!(symbols > MAX_KEYS || packed::scratch::<u16>(symbols) <= binary);
+
+    let Some(memory) = Builder::memory_size(symbols) else { return };
+    let arena = memory - ALIGNMENT_LOSS;
+    assert!(binary <= arena && packed::scratch::<u32>(symbols) <= arena && bounded::scratch(symbols) <= arena);
+    // Radix 2 has the most internal nodes, and the largest radix the most dummies.
+    assert!(general::scratch::<u64>(symbols, 2) <= arena && general::scratch::<u64>(symbols, symbols + 2) <= arena);
+}
+
+// The needs are linear but for rounding, so this tries every small size, and then dozens for each power of two. The
+// largest keeps the sums within 32 bits.
+const _: () = {
+    let mut symbols = 0;
+    while symbols <= 1 << 24 {
+        check(symbols);
+        symbols += 1 + symbols / 64;
+    }
+};
