@@ -186,7 +186,8 @@
 
 /**
  * Format: `n` is up to 256. The table is a DHT segment's 16 counts, then its symbols. If no symbol is used,
- * symbol 0 gets a code, since some decoders refuse an empty table. Effort changes nothing. The limit is 16. Since 0.1.1.
+ * symbol 0 gets a code, since some decoders refuse an empty table. Effort changes nothing. The limit is 16.
+ * Since 0.1.1.
  */
 #define LLHC_FORMAT_JPEG 5
 

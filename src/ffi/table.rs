@@ -26,7 +26,8 @@ pub const LLHC_FORMAT_ZSTD: u32 = 3;
 /// symbol's steps, from the high bit of each byte. The limit is 20. Since 0.1.1.
 pub const LLHC_FORMAT_BZIP2: u32 = 4;
 /// Format: `n` is up to 256. The table is a DHT segment's 16 counts, then its symbols. If no symbol is used,
-/// symbol 0 gets a code, since some decoders refuse an empty table. Effort changes nothing. The limit is 16. Since 0.1.1.
+/// symbol 0 gets a code, since some decoders refuse an empty table. Effort changes nothing. The limit is 16.
+/// Since 0.1.1.
 pub const LLHC_FORMAT_JPEG: u32 = 5;
 
 /// The highest effort. Since 0.1.1.
@@ -95,9 +96,9 @@ pub unsafe extern "C" fn llhc_table_builder_init(
     format: u32,
     effort: u32,
 ) -> *mut TableBuilderHandle {
-    let size = size.min(llhc_table_builder_size(format, effort));
+    let needed = llhc_table_builder_size(format, effort);
     // SAFETY: the caller gives `size` bytes to the handle, which claims no more than it needs.
-    unsafe { handle::place(memory, size, |scratch| make(scratch, format, effort, null_mut())) }
+    unsafe { handle::init(memory, size, needed, |scratch| make(scratch, format, effort, null_mut())) }
 }
 
 /// Chooses one of the LLHC_ENGINE_ values for later calls. Here SMAWK is the same as PORTABLE.

@@ -62,7 +62,8 @@ fn turns<S: Simd>(s: S, index: S::Vector) -> Pair<S> {
         s.splat_group(table!(lane in GROUP => if lane < 8 { (1 << lane) - 1 } else { 0 })),
         s.splat_group(table!(lane in GROUP => if lane < 8 { 0 } else { (1 << (lane - 8)) - 1 })),
     ];
-    let in_own_half = s.or(s.and(s.lookup_u8(sets[0], index), before[0]), s.and(s.lookup_u8(sets[1], index), before[1]));
+    let in_own_half =
+        s.or(s.and(s.lookup_u8(sets[0], index), before[0]), s.and(s.lookup_u8(sets[1], index), before[1]));
     let is_second_half = s.splat_group(table!(lane in GROUP => if lane < 8 { 0 } else { u8::MAX }));
     let in_group = s.add_as::<u8>(s.count_ones_u8(in_own_half), s.and(s.lookup_u8(first_sizes, index), is_second_half));
     [s.deal(s.add_as::<u8>(in_group, s.lookup_u8(in_earlier_groups, index))), totals]

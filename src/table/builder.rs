@@ -3,18 +3,34 @@
 use super::code::Block;
 use super::draft::Draft;
 use super::formats::Format;
-use super::search::{self, Recipe};
-use super::spec::{Grammar, Lone};
+use super::grammar::Grammar;
+use super::room::for_split;
+use super::search::{self, Storing};
+use super::spec::Lone;
+use super::units::larger;
 use crate::engine::Engine;
 use crate::error::{Error, require};
-use crate::memory::{Arena, Memory};
+use crate::memory::{ALIGNMENT_LOSS, Arena, Memory, bytes_for};
 use crate::simd::Isa;
 
 /// The highest effort of a [`TableBuilder`].
 pub const MAX_EFFORT: u32 = 3;
 
-/// No table is longer, in any format.
-pub const MAX_TABLE_BYTES: usize = 2048;
+/// The promised bounds on a builder's memory, less the C handle that must fit within them too.
+const MOST_MEMORY: usize = (64 << 10) - HANDLE_BYTES;
+const MOST_MEMORY_AT_MAX_EFFORT: usize = (4 << 20) - HANDLE_BYTES;
+const HANDLE_BYTES: usize = 128;
+
+// Running out of scratch memory would abort the host. Every need grows with the alphabet, so the largest decides.
+const _: () = {
+    let mut case = 0;
+    while case < Format::ALL.len() * (MAX_EFFORT as usize + 1) {
+        let (format, effort) = (Format::ALL[case % Format::ALL.len()], (case / Format::ALL.len()) as u32);
+        let size = TableBuilder::memory_size(format, effort).unwrap();
+        assert!(ALIGNMENT_LOSS + for_split(format, effort) + Setup::scratch(format, effort) <= size);
+        case += 1;
+    }
+};
 
 /// The exact bits of a block's table and codewords. The whole block is longer: add the extra bits that follow some
 /// symbols, such as DEFLATE's lengths and distances, and the block's own header.
@@ -74,15 +90,15 @@ impl<'m> TableBuilder<'m> {
     /// to effort 2, and 4 MiB at effort 3.
     pub const fn memory_size(format: Format, effort: u32) -> Option<usize> {
         let symbols = format.spec().alphabet[1];
+        // Round figures above `Setup::scratch`. The plain builder is faster with some room to spare.
         let size = match (format.spec().grammar, effort) {
             (_, 4..) => return None,
             (Grammar::Fixed, _) | (_, 0) => (12 << 10) + 24 * symbols,
             (_, 1 | 2) => (30 << 10) + 16 * symbols,
-            // The C handle must fit within the bounds too.
-            (_, MAX_EFFORT) => return Some((4 << 20) - 128),
+            (_, MAX_EFFORT) => return Some(MOST_MEMORY_AT_MAX_EFFORT),
         };
-        let size = size + super::room::for_split(format, effort);
-        Some(if size < 64 << 10 { size } else { (64 << 10) - 128 })
+        let size = size + for_split(format, effort);
+        Some(if size < MOST_MEMORY { size } else { MOST_MEMORY })
     }
 
     /// Makes a builder in the caller's memory, which may have any alignment and contents.
@@ -137,6 +153,14 @@ impl<'m> TableBuilder<'m> {
 }
 
 impl Setup {
+    /// The most that `build` takes of its arena.
+    pub(crate) const fn scratch(format: Format, effort: u32) -> usize {
+        let (spec, symbols) = (format.spec(), format.spec().alphabet[1]);
+        let searches = effort > 0 && !matches!(spec.grammar, Grammar::Fixed);
+        let storing = Draft::scratch(symbols) + if searches { search::scratch(spec, symbols, effort) } else { 0 };
+        bytes_for::<u8>(symbols) + larger(Block::scratch(spec, symbols), storing)
+    }
+
     /// [`TableBuilder::build`], in `arena`.
     pub(crate) fn build(
         self,
@@ -161,15 +185,15 @@ impl Setup {
         let is_free = spec.lone == Lone::Free && block.is_lone();
         let mut draft = Draft::new(symbols, self.isa, &mut arena);
         draft.dry = table.is_none();
-        let mut recipe = Recipe::PLAIN;
+        let mut storing = Storing::PLAIN;
         if self.effort > 0 && spec.grammar != Grammar::Fixed && !is_free {
-            recipe = search::improve(block, self.effort, &mut draft, chosen, arena);
+            storing = search::improve(block, self.effort, &mut draft, chosen, arena);
         }
 
-        if !recipe.is_stored {
-            (draft.dry, draft.thorough) = (table.is_none(), recipe.thorough);
+        if !storing.is_stored {
+            (draft.dry, draft.thorough) = (table.is_none(), storing.thorough);
             draft.out.clear();
-            (spec.store)(&mut draft, chosen, &recipe.prices);
+            (spec.store)(&mut draft, chosen, &storing.prices);
         }
         if let Some(table) = table {
             let bytes = draft.out.bytes();

@@ -3,8 +3,8 @@
 use super::bytes::tally;
 use super::spec::{Lone, Spec};
 use crate::error::{Error, require};
-use crate::huffman::{build_binary, first_codewords, write_codewords};
-use crate::memory::Arena;
+use crate::huffman::{build_binary, build_binary_scratch, first_codewords, write_codewords};
+use crate::memory::{Arena, bytes_for};
 use crate::simd::Isa;
 use crate::simd::row::row_kernel;
 
@@ -25,6 +25,12 @@ row_kernel! {
 }
 
 impl Block<'_> {
+    /// The most that `plain_lengths` takes.
+    pub(super) const fn scratch(spec: &Spec, symbols: usize) -> usize {
+        let may_raise = spec.required.start < spec.required.end || matches!(spec.lone, Lone::NeverEmpty);
+        build_binary_scratch(symbols) + if may_raise { bytes_for::<u32>(symbols) } else { 0 }
+    }
+
     /// Writes the lengths that make the data smallest, with a count of 1 for an unused symbol that needs a code.
     pub(super) fn plain_lengths(&self, lengths: &mut [u8], mut arena: Arena<'_>) -> Result<(), Error> {
         let (spec, mut counts) = (self.spec, self.counts);
@@ -80,9 +86,9 @@ impl Block<'_> {
         for part in self.spec.parts(lengths.len()) {
             codes[end..part.start].fill(0);
             end = part.end;
-            let census = tally(self.isa, &lengths[part.clone()]).map(|count| count as usize);
-            let longest = census[..=self.limit as usize].iter().rposition(|&count| count > 0).unwrap_or(0);
-            let first = first_codewords(&census[..=longest], self.spec.flags);
+            let of_length = tally(self.isa, &lengths[part.clone()]).map(|count| count as usize);
+            let longest = of_length[..=self.limit as usize].iter().rposition(|&count| count > 0).unwrap_or(0);
+            let first = first_codewords(&of_length[..=longest], self.spec.flags);
             write_codewords(self.isa, &first[..longest], self.spec.flags, &lengths[part.clone()], &mut codes[part]);
         }
         codes[end..].fill(0);

@@ -1,16 +1,19 @@
 //! A table in the making: its bits, its tokens, and the code that those are written in.
 
-use super::MAX_TABLE_BYTES;
-use super::plan::FIRST_ITEMS;
-use super::prices::{EXTRA_BITS, REPEAT, TOKENS};
-use super::spelling::Spelling;
+use super::parse::Parse;
+use super::tokens::{EXTRA_BITS, FIRST_ITEMS, REPEAT, TOKENS};
 use super::writer::{MAX_PUT, SPARE_BYTES, Writer};
-use crate::huffman::{Flags, build_binary};
-use crate::memory::{Arena, Memory};
+use crate::huffman::{Flags, build_binary, build_binary_scratch};
+use crate::memory::{Arena, Memory, bytes_for};
 use crate::simd::Isa;
 
-/// What `build_binary` may take for the tokens' code.
-const CODE_SCRATCH: usize = 24 * TOKENS + 4096;
+/// No table is longer, in any format.
+pub const MAX_TABLE_BYTES: usize = 2048;
+
+/// The longest codeword of a token, in any format.
+pub(super) const TOKEN_LIMIT: u32 = 7;
+/// For building the tokens' code.
+const CODE_SCRATCH: usize = build_binary_scratch(TOKENS);
 
 pub(super) struct Draft<'a> {
     pub(super) out: Writer<'a>,
@@ -18,7 +21,7 @@ pub(super) struct Draft<'a> {
     pub(super) dry: bool,
     /// Whether to try choices that seldom save more than a few bits.
     pub(super) thorough: bool,
-    pub(super) spelling: Spelling<'a>,
+    pub(super) parse: Parse<'a>,
     /// How often the table uses each token.
     pub(super) uses: [u32; TOKENS],
     /// The length of each token's code, as the table states it.
@@ -29,12 +32,17 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
+    /// What `new` takes.
+    pub(super) const fn scratch(symbols: usize) -> usize {
+        bytes_for::<u8>(MAX_TABLE_BYTES + SPARE_BYTES) + Parse::scratch(symbols) + bytes_for::<u8>(CODE_SCRATCH)
+    }
+
     pub(super) fn new(symbols: usize, isa: Option<Isa>, arena: &mut Arena<'a>) -> Self {
         Self {
             out: Writer::new(arena.take(MAX_TABLE_BYTES + SPARE_BYTES)),
             dry: false,
             thorough: false,
-            spelling: Spelling::new(symbols, isa, arena),
+            parse: Parse::new(symbols, isa, arena),
             uses: [0; TOKENS],
             token_lengths: [0; TOKENS],
             token_codes: [0; TOKENS],
@@ -70,7 +78,7 @@ impl<'a> Draft<'a> {
         self.out.put(all >> 12, 3 * (listed as u32 - 4));
     }
 
-    /// Writes the first `count` items of the spelling, which `uses` counts.
+    /// Writes the first `count` items of the parse, which `uses` counts.
     pub(super) fn put_tokens(&mut self, count: usize) {
         let lengths = if self.has_lone_token() { [0; TOKENS] } else { self.token_lengths };
         if self.dry {
@@ -91,8 +99,8 @@ impl<'a> Draft<'a> {
             }
         }
         let look_up = |item: u8| -> (u64, u32) { (words[usize::from(item)].into(), widths[usize::from(item)].into()) };
-        const AT_ONCE: usize = MAX_PUT as usize / (7 + 7);
-        let (groups, rest) = self.spelling.items()[..count].as_chunks::<AT_ONCE>();
+        const AT_ONCE: usize = (MAX_PUT / (TOKEN_LIMIT + EXTRA_BITS[2])) as usize;
+        let (groups, rest) = self.parse.items()[..count].as_chunks::<AT_ONCE>();
         self.out.in_registers(|out| {
             for group in groups {
                 let (word, width) =

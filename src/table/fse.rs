@@ -1,6 +1,6 @@
 //! Finite State Entropy, as zstd uses it for a code's weights: RFC 8878, 4.1 and 4.2.1.2.
 
-use super::prices::log2;
+use super::units::log2;
 use super::writer::Writer;
 
 /// Weights are below this.
@@ -9,26 +9,26 @@ const WEIGHTS: usize = 12;
 const ACCURACIES: [u32; 2] = [5, 6];
 const MAX_STATES: usize = 1 << ACCURACIES[1];
 
-/// How many of the decoder's states each weight has.
+/// How many of the decoder's states each weight has: its *probability*, in the RFC's word.
 #[derive(Clone, Copy)]
-pub(super) struct Shares {
+pub(super) struct Distribution {
     accuracy: u32,
     of: [u32; WEIGHTS],
 }
 
-impl Shares {
-    /// Shares for `weights`, of which `uses` counts each. If `thorough`, tries many, and leaves `out` as it was.
+impl Distribution {
+    /// One for `weights`, of which `uses` counts each. If `thorough`, tries many, and leaves `out` as it was.
     pub(super) fn choose(uses: &[u32; 32], weights: &[u8], thorough: bool, out: &mut Writer<'_>) -> Self {
         let mut best = Self::fit(uses, weights.len() as u32, ACCURACIES[0]);
         if !thorough {
             return best;
         }
-        let mut measure = |shares: &Self| -> u32 { out.rehearse(|out| shares.encode(weights, out)) };
+        let mut measure = |distribution: &Self| -> u32 { out.rehearse(|out| distribution.encode(weights, out)) };
         let mut least = measure(&best);
-        let mut offer = |best: &mut Self, shares: Self| {
-            let bits = measure(&shares);
+        let mut offer = |best: &mut Self, distribution: Self| {
+            let bits = measure(&distribution);
             if bits < least {
-                (*best, least) = (shares, bits);
+                (*best, least) = (distribution, bits);
             }
         };
         offer(&mut best, Self::fit(uses, weights.len() as u32, ACCURACIES[1]));
@@ -36,11 +36,11 @@ impl Shares {
         let richest = (0..WEIGHTS).max_by_key(|&weight| best.of[weight]).unwrap_or(0);
         for other in (0..WEIGHTS).filter(|&other| other != richest && uses[other] > 0) {
             for (from, to) in [(richest, other), (other, richest)] {
-                let mut shares = best;
-                if shares.of[from] > 1 {
-                    shares.of[from] -= 1;
-                    shares.of[to] += 1;
-                    offer(&mut best, shares);
+                let mut distribution = best;
+                if distribution.of[from] > 1 {
+                    distribution.of[from] -= 1;
+                    distribution.of[to] += 1;
+                    offer(&mut best, distribution);
                 }
             }
         }
@@ -49,14 +49,18 @@ impl Shares {
 
     /// Rounds the frequencies, and mends their sum where that costs least.
     fn fit(uses: &[u32; 32], total: u32, accuracy: u32) -> Self {
-        let (states, scale) = (1 << accuracy, (1 << (16 + accuracy)) / total);
-        let mut of: [u32; WEIGHTS] =
-            core::array::from_fn(|weight| ((uses[weight] * scale + (1 << 15)) >> 16).max(uses[weight].min(1)));
+        // One division serves all the weights, with this many bits after the point.
+        const FRACTION_BITS: u32 = 16;
+        let (states, scale) = (1 << accuracy, (1 << (FRACTION_BITS + accuracy)) / total);
+        let mut of: [u32; WEIGHTS] = core::array::from_fn(|weight| {
+            ((uses[weight] * scale + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS).max(uses[weight].min(1))
+        });
         // The stream ends when a state reads past it, and the states of a lone weight would read nothing.
         if let Some(lone) = uses.iter().position(|&uses| uses == total) {
             (of[lone], of[usize::from(lone == 0)]) = (states - 1, 1);
         }
-        let gain = |weight: usize, share: u32| -> u32 { uses[weight] * (log2(share + 1) - log2(share)) };
+        let gain =
+            |weight: usize, probability: u32| -> u32 { uses[weight] * (log2(probability + 1) - log2(probability)) };
         let sum: u32 = of.iter().sum();
         for _ in sum..states {
             let neediest = (0..WEIGHTS).filter(|&weight| of[weight] > 0).max_by_key(|&weight| gain(weight, of[weight]));
@@ -70,7 +74,7 @@ impl Shares {
         Self { accuracy, of }
     }
 
-    /// Writes the shares, and then two or more `weights`, each part in whole bytes.
+    /// Writes the distribution, and then two or more `weights`, each part in whole bytes.
     pub(super) fn encode(&self, weights: &[u8], out: &mut Writer<'_>) {
         out.in_registers(|out| {
             self.describe(out);
@@ -83,15 +87,15 @@ impl Shares {
         out.put(self.accuracy - ACCURACIES[0], 4);
         let (mut weight, mut left) = (0, 1 << self.accuracy);
         while left > 0 {
-            // A share plus 1 is at most `left + 1`. The codes that this leaves over make the least values a bit
-            // shorter.
+            // A probability plus 1 is at most `left + 1`. The codes that this leaves over make the least values a
+            // bit shorter.
             let (value, bits) = (self.of[weight] + 1, u32::ilog2(left + 1));
             let short = (2 << bits) - 2 - left;
             out.put(if value >> bits == 0 { value } else { value + short }, bits + u32::from(value >= short));
             left -= self.of[weight];
             weight += 1;
             if value == 1 {
-                let zeros = self.of[weight..].iter().take_while(|&&share| share == 0).count() as u32;
+                let zeros = self.of[weight..].iter().take_while(|&&probability| probability == 0).count() as u32;
                 out.put(((zeros % 3 + 1) << (zeros / 3 * 2)) - 1, zeros / 3 * 2 + 2);
                 weight += zeros as usize;
             }
@@ -101,8 +105,8 @@ impl Shares {
 
     /// Two states take turns, and the decoder reads backwards. A state is held with the number of states added.
     ///
-    /// A weight's states, in rising order, have the numbers from its share up. The one that leads to a given state is
-    /// that state shifted right until it is such a number, and the bits shifted out are those to write.
+    /// A weight's states, in rising order, have the numbers from its probability up. The one that leads to a given
+    /// state is that state shifted right until it is such a number, and the bits shifted out are those to write.
     #[inline(always)]
     fn put_stream(&self, weights: &[u8], out: &mut Writer<'_>) {
         let states: usize = 1 << self.accuracy;
@@ -111,12 +115,12 @@ impl Shares {
         let (mut rules, mut next, mut owners) = ([(0_u32, 0_usize); 16], [0_usize; 16], [0_u8; MAX_STATES]);
         let mut listed = [0_u8; 2 * MAX_STATES];
         let mut first = 0;
-        for (weight, &share) in self.of.iter().enumerate().filter(|(_, share)| **share > 0) {
-            let most_bits = self.accuracy - share.ilog2();
-            rules[weight] = ((most_bits << 8) - (share << most_bits), first + MAX_STATES - share as usize);
+        for (weight, &probability) in self.of.iter().enumerate().filter(|(_, probability)| **probability > 0) {
+            let most_bits = self.accuracy - probability.ilog2();
+            rules[weight] = ((most_bits << 8) - (probability << most_bits), first + MAX_STATES - probability as usize);
             next[weight] = first;
             listed[first..][..MAX_STATES].fill(weight as u8);
-            first += share as usize;
+            first += probability as usize;
         }
         let stride = states / 2 + states / 8 + 3;
         for (turn, &weight) in listed[..states].iter().enumerate() {

@@ -1,36 +1,10 @@
 //! What the builder and the search need to know of a format.
 
 use super::draft::Draft;
-use super::prices::Prices;
+use super::grammar::Grammar;
+use super::tokens::Prices;
 use crate::huffman::Flags;
 use core::ops::Range;
-
-/// How a table spells a sequence of lengths.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Grammar {
-    /// A token for each length, or for a run. A repeat copies the last length, zero or not.
-    Deflate,
-    /// Likewise, but a repeat copies the last length that is not zero.
-    Webp,
-    /// As in WebP, but consecutive repeats multiply, and so do runs of zeros, which have one token.
-    Brotli,
-    /// A token for each length, and no runs.
-    Single,
-    /// Two bits for each step from one length to the next. No length is zero.
-    Steps,
-    /// The table's size does not depend on the lengths.
-    Fixed,
-}
-
-impl Grammar {
-    /// Whether a repeat skips back over zeros.
-    pub(super) fn remembers(self) -> bool {
-        matches!(self, Self::Webp | Self::Brotli)
-    }
-}
-
-/// The length that a repeat copies before any has been given, in a grammar that remembers.
-pub(super) const FIRST_REMEMBERED: u8 = 8;
 
 /// What becomes of a code with fewer than two used symbols.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,11 +1,11 @@
 //! A prefix code of Brotli: RFC 7932, 3.4 and 3.5.
 
-use super::first_coded;
 use crate::huffman::Flags;
-use crate::table::bytes::trimmed;
+use crate::table::bytes::{first_coded, trimmed};
 use crate::table::draft::Draft;
-use crate::table::prices::{Prices, TOKENS};
-use crate::table::spec::{Grammar, Lone, Spec, WHOLE};
+use crate::table::grammar::Grammar;
+use crate::table::spec::{Lone, Spec, WHOLE};
+use crate::table::tokens::{Prices, TOKENS};
 use crate::word::bit_length;
 
 const ORDER: [u8; 18] = [1, 2, 3, 4, 0, 5, 17, 6, 16, 7, 8, 9, 10, 11, 12, 13, 14, 15];
@@ -52,9 +52,9 @@ fn store(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
 }
 
 fn store_complex(draft: &mut Draft<'_>, lengths: &[u8], prices: &Prices) {
-    draft.spelling.clear();
-    draft.spelling.spell(Grammar::Brotli, &lengths[..trimmed(lengths)], prices);
-    draft.uses = draft.spelling.uses(draft.spelling.items().len());
+    draft.parse.clear();
+    draft.parse.add(Grammar::Brotli, &lengths[..trimmed(lengths)], prices);
+    draft.uses = draft.parse.uses(draft.parse.items().len());
     let bits = store_tokens(draft, 5);
     // Lengths of 1 and 5 are the dearest to state, so a flatter code may be smaller in all.
     let has_room = draft.token_lengths.contains(&5) && draft.uses.iter().filter(|&&uses| uses > 0).count() <= 16;
@@ -83,6 +83,6 @@ fn store_tokens(draft: &mut Draft<'_>, limit: u32) -> u32 {
             .map(|&length| LENGTH_CODE[usize::from(length)])
             .for_each(|(word, width)| out.put(word, width));
     });
-    draft.put_tokens(draft.spelling.items().len());
+    draft.put_tokens(draft.parse.items().len());
     draft.out.bits()
 }

@@ -2,8 +2,9 @@
 
 use crate::huffman::Flags;
 use crate::table::draft::Draft;
-use crate::table::prices::Prices;
-use crate::table::spec::{Grammar, Lone, Spec, WHOLE};
+use crate::table::grammar::Grammar;
+use crate::table::spec::{Lone, Spec, WHOLE};
+use crate::table::tokens::Prices;
 
 pub(super) const SPEC: Spec = Spec {
     alphabet: [3, 258],
@@ -12,7 +13,7 @@ pub(super) const SPEC: Spec = Spec {
     limit: 20,
     flags: Flags::NONE,
     lone: Lone::AsBuilt,
-    grammar: Grammar::Steps,
+    grammar: Grammar::Delta,
     store,
 };
 

@@ -3,8 +3,9 @@
 use crate::huffman::Flags;
 use crate::table::bytes::tally;
 use crate::table::draft::Draft;
-use crate::table::prices::Prices;
-use crate::table::spec::{Grammar, Lone, Spec, WHOLE};
+use crate::table::grammar::Grammar;
+use crate::table::spec::{Lone, Spec, WHOLE};
+use crate::table::tokens::Prices;
 
 const LIMIT: usize = 16;
 
@@ -23,12 +24,12 @@ pub(super) const SPEC: Spec = Spec {
 fn store(draft: &mut Draft<'_>, lengths: &[u8], _: &Prices) {
     // Even the table of no alphabet must not be empty.
     let lengths = if lengths.is_empty() { &[1] } else { lengths };
-    let census = tally(draft.isa, lengths);
-    draft.out.skip(8 * ((LIMIT + lengths.len()) as u32 - census[0]));
+    let of_length = tally(draft.isa, lengths);
+    draft.out.skip(8 * ((LIMIT + lengths.len()) as u32 - of_length[0]));
     let (counts, symbols) = draft.out.bytes().split_at_mut(LIMIT);
     let mut next = [0; LIMIT + 1];
     for (shorter, count) in counts.iter_mut().enumerate() {
-        *count = census[shorter + 1] as u8;
+        *count = of_length[shorter + 1] as u8;
         next[shorter + 1] = next[shorter] + usize::from(*count);
     }
     for (symbol, &length) in lengths.iter().enumerate().filter(|(_, length)| **length > 0) {

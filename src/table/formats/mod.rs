@@ -34,6 +34,8 @@ pub enum Format {
 }
 
 impl Format {
+    pub(super) const ALL: [Self; 6] = [Self::Deflate, Self::Brotli, Self::Webp, Self::Zstd, Self::Bzip2, Self::Jpeg];
+
     pub(super) const fn spec(self) -> &'static Spec {
         match self {
             Self::Deflate => &deflate::SPEC,
@@ -44,15 +46,4 @@ impl Format {
             Self::Jpeg => &jpeg::SPEC,
         }
     }
-}
-
-/// The first `N` symbols that have a code, and how many there are, counted up to `N + 1`.
-fn first_coded<const N: usize>(lengths: &[u8]) -> ([usize; N], usize) {
-    let (mut symbols, mut count) = ([0; N], 0);
-    let start = 8 * lengths.as_chunks::<8>().0.iter().take_while(|&&word| word == [0; 8]).count();
-    let mut coded = (start..).zip(&lengths[start..]).filter(|(_, length)| **length > 0);
-    for (slot, (symbol, _)) in symbols.iter_mut().zip(&mut coded) {
-        (*slot, count) = (symbol, count + 1);
-    }
-    (symbols, count + usize::from(coded.next().is_some()))
 }

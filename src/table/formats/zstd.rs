@@ -3,9 +3,10 @@
 use crate::huffman::Flags;
 use crate::table::bytes::{tally, trimmed};
 use crate::table::draft::Draft;
-use crate::table::fse::Shares;
-use crate::table::prices::{Prices, TOKENS};
-use crate::table::spec::{Grammar, Lone, Spec, WHOLE};
+use crate::table::fse::Distribution;
+use crate::table::grammar::Grammar;
+use crate::table::spec::{Lone, Spec, WHOLE};
+use crate::table::tokens::{Prices, TOKENS};
 
 /// The most weights of the direct form.
 const MAX_DIRECT: usize = 128;
@@ -34,7 +35,7 @@ fn store(draft: &mut Draft<'_>, lengths: &[u8], _: &Prices) {
     // Few weights of a complete code are large, so their entropy is low enough for the size to fit its seven bits.
     if count >= 2 {
         draft.out.put(0_u8, 8);
-        Shares::choose(&uses, &weights[..count], draft.thorough, &mut draft.out)
+        Distribution::choose(&uses, &weights[..count], draft.thorough, &mut draft.out)
             .encode(&weights[..count], &mut draft.out);
         let bytes = draft.out.bytes();
         bytes[0] = bytes.len() as u8 - 1;

@@ -1,90 +1,80 @@
 //! The search for lengths that make the table and the data smallest together.
 //!
-//! A *round* fixes a price for each token and one for the Kraft sum. The `trellis` then gives the cheapest lengths,
-//! whose sum is near 1, and `repair` makes it exactly 1. The format stores the result, which tells its true size and
-//! the prices for a later round. `steps` says which rounds to run, and the highest effort ends with `exact`.
+//! A *round* fixes a price for each token, and replaces the rule that the Kraft sum is 1 with a Lagrange multiplier,
+//! `lambda`. The `trellis` then gives the cheapest lengths, whose sum is near 1, and `repair` makes it exactly 1. The
+//! format stores the result, and that `outcome` has its true size and the prices for a later round. The `schedule` says
+//! which rounds to run, and the highest effort ends with `exact` ones.
 //!
 //! Each effort starts with all the work of the one below, so it never ends with more bits. Everything is in integers,
 //! and work is counted and not timed, so every CPU finds the same code.
+//!
+//! Where a constant's comment says what another value gains or loses, that is the mean for a table, over the sets that
+//! `make bench-tables` records. To weigh a change, run the suite's `table_savings`.
 
 mod exact;
 mod moves;
+mod outcome;
 mod part;
 mod repair;
-mod steps;
+mod schedule;
 mod trellis;
 
 use super::code::Block;
 use super::draft::Draft;
-use super::prices::{BIT, Prices, TOKENS, log2};
-use super::spec::Grammar;
-use crate::memory::Arena;
+use super::grammar::Grammar;
+use super::spec::Spec;
+use super::tokens::{Prices, TOKENS};
+use super::units::{BIT, KRAFT_ONE, Kraft, kraft, larger};
+use crate::memory::{Arena, bytes_for};
 use core::ops::Range;
-use moves::MAX_SHIFT;
-use part::{FULL, Frame, Part};
-use steps::{Restarts, Source, schedule};
+use moves::LONGEST_MOVE;
+use outcome::Outcome;
+use part::{Leeway, Part};
+use schedule::{Restarts, Source, schedule};
 use trellis::{LEAD, Trellis};
 
-/// The sites that the rounds of effort 2 may visit. Only the largest alphabets of WebP get that far.
+/// The sites that the rounds of effort 2 may visit, which bounds its time. Only WebP's largest alphabets get that far.
 const SCHEDULE_SITES: usize = 7000;
-/// Up to this many sites, an exact round costs little.
+/// Up to this many sites, an exact round takes so little of `EXACT_WORK` that a long shot may have one.
 const FEW_SITES: usize = 80;
-/// Effort 3 alternates restarts and exact rounds this often.
+/// Effort 3 alternates restarts and exact rounds this often, since each gives the other new prices. One phase alone
+/// loses 0.4 bits.
 const PHASES: usize = 2;
-/// The sites that the restarts of a phase visit. A round also costs as much as `ROUND_SITES` more.
+/// The sites that the restarts of a phase visit, which sets about half of effort 3's time. Half loses 0.5 bits, and
+/// twice gains 0.3.
 const RESTART_SITES: usize = 35_000;
+/// A round's fixed work, for its prices and its tokens' code, is taken to be that of this many sites.
 const ROUND_SITES: usize = 100;
-/// A restart within this many bits of the best code gets more rounds.
+/// A tiny code has few prices to try, so it gets no more rounds than this for each site.
+const RESTARTS_PER_SITE: usize = 10;
+/// A restart within this many bits of the best code gets more rounds, which its twisted prices need. None loses 0.2
+/// bits.
 const PROMISING: u64 = 20;
-/// One within this many is where the next restarts start from.
+/// One within this many is where the next restarts start from, so that they can cross a plateau. Both 0 and 10 lose 0.1
+/// bits.
 const AS_GOOD: u64 = 3;
-/// The states that exact rounds may visit.
+/// The states that exact rounds may visit, which bounds the rest of effort 3's time. Half or twice changes nothing on
+/// those sets, so only awkward counts get that far.
 const EXACT_WORK: usize = 800_000;
+/// The delta grammar has no restarts, and gives their time to its one exact round.
+const DELTA_EXACT_WORK: usize = 3 * EXACT_WORK;
+/// Before an exact round, `lambda` moves up or down by itself shifted right by each of these. The first two reach
+/// about half of it either way, and the last is finer than the exact round's own choices of `lambda`.
+const BISECTION_SHIFTS: [u32; 6] = [2, 2, 3, 4, 5, 6];
+/// A complete code of DEFLATE's 30 distances has a length of at most this, so no table can do without all up to it.
+const MOST_SHORTEST: u32 = 4;
 
 /// How the best lengths are to be stored.
 #[derive(Clone, Copy)]
-pub(super) struct Recipe {
+pub(super) struct Storing {
     pub(super) prices: Prices,
     pub(super) thorough: bool,
     /// Whether the draft holds their table already.
     pub(super) is_stored: bool,
 }
 
-impl Recipe {
+impl Storing {
     pub(super) const PLAIN: Self = Self { prices: Prices::USUAL, thorough: false, is_stored: false };
-}
-
-/// What was learnt from storing a code.
-#[derive(Clone, Copy)]
-struct Outcome {
-    bits: u64,
-    uses: [u32; TOKENS],
-    token_lengths: [u8; TOKENS],
-}
-
-impl Outcome {
-    /// What a token that is not in use costs over the rarest: its place in the table.
-    const NEW: u8 = 3 * BIT as u8;
-
-    /// Each token's information, and its share of its place in the table.
-    #[inline(never)]
-    fn by_frequency(&self) -> Prices {
-        let all = log2(self.uses.iter().sum::<u32>().max(1));
-        Prices(self.uses.map(|uses| {
-            let price = ((all - log2(uses.max(1)) + 16) / 32) as u8;
-            (price + [Self::NEW, 16, 8, 5, 4, 3, 2, 2].get(uses as usize).copied().unwrap_or(0)).max(BIT as u8 / 2)
-        }))
-    }
-
-    #[inline(never)]
-    fn by_code(&self) -> Prices {
-        match self.token_lengths.iter().copied().max().unwrap_or(0) * BIT as u8 {
-            0 => self.by_frequency(),
-            most => {
-                Prices(self.token_lengths.map(|length| if length == 0 { most + Self::NEW } else { length * BIT as u8 }))
-            }
-        }
-    }
 }
 
 struct Search<'s, 'a> {
@@ -99,8 +89,21 @@ struct Search<'s, 'a> {
     trial: &'a mut [u8],
     best_lengths: &'s mut [u8],
     best: Outcome,
-    recipe: Recipe,
+    storing: Storing,
     arena: Arena<'a>,
+}
+
+/// The most that `improve` takes.
+pub(super) const fn scratch(spec: &Spec, symbols: usize, effort: u32) -> usize {
+    let mut held = bytes_for::<u8>(symbols) + Trellis::SCRATCH + bytes_for::<u8>(LEAD + symbols + LONGEST_MOVE);
+    let mut index = 0;
+    while index < spec.parts.len() {
+        let Range { start, end } = spec.parts[index];
+        held += Part::scratch(if end < symbols { end } else { symbols } - start);
+        index += 1;
+    }
+    let round = larger(Trellis::SOLVE_SCRATCH, repair::SCRATCH);
+    held + if effort < 3 { round } else { larger(round, exact::scratch(symbols)) }
 }
 
 /// Replaces the plain `lengths` of `block` with the best that an `effort` of 1 or more finds.
@@ -110,7 +113,7 @@ pub(super) fn improve<'a>(
     draft: &mut Draft<'a>,
     lengths: &mut [u8],
     mut arena: Arena<'a>,
-) -> Recipe {
+) -> Storing {
     let mut parts = [None, None];
     for (part, symbols) in parts.iter_mut().zip(block.spec.parts(lengths.len())) {
         *part = Part::new(&block, symbols, lengths, &mut arena);
@@ -122,15 +125,15 @@ pub(super) fn improve<'a>(
         draft,
         parts,
         trellis: Trellis::new(block.isa, &mut arena),
-        of_sites: arena.take(LEAD + lengths.len() + MAX_SHIFT),
+        of_sites: arena.take(LEAD + lengths.len() + LONGEST_MOVE),
         trial,
         best_lengths: lengths,
         best: Outcome { bits: u64::MAX, uses: [0; TOKENS], token_lengths: [0; TOKENS] },
-        recipe: Recipe::PLAIN,
+        storing: Storing::PLAIN,
         arena,
     };
     search.run(effort);
-    search.recipe
+    search.storing
 }
 
 impl Search<'_, '_> {
@@ -139,11 +142,11 @@ impl Search<'_, '_> {
         let mut last = self.measure(&Prices::USUAL);
         // A single round nearly always wins, so its table may as well be written.
         self.draft.dry = dry || effort > 1;
-        for step in schedule(self.block.spec.grammar).iter().take(SCHEDULE_SITES / self.sites().max(1)) {
-            let source = if let Source::Last = step.source { &last } else { &self.best };
-            let mut prices = if let Source::BestCode = step.source { source.by_code() } else { source.by_frequency() };
-            step.twist.apply(&mut prices, source);
-            last = self.round(&prices, step.frame);
+        for round in schedule(self.block.spec.grammar).iter().take(SCHEDULE_SITES / self.sites().max(1)) {
+            let source = if let Source::Last = round.source { &last } else { &self.best };
+            let mut prices = if let Source::BestCode = round.source { source.by_code() } else { source.by_frequency() };
+            round.twist.apply(&mut prices, source);
+            last = self.round(&prices, round.leeway);
             if effort == 1 {
                 return;
             }
@@ -153,12 +156,12 @@ impl Search<'_, '_> {
             return;
         }
         // With fixed prices, an exact round is the whole answer.
-        if self.block.spec.grammar == Grammar::Steps {
-            self.exact_round(&Prices::USUAL, i8::MAX, &mut (3 * EXACT_WORK));
+        if self.block.spec.grammar == Grammar::Delta {
+            self.exact_round(&Prices::USUAL, i8::MAX, &mut { DELTA_EXACT_WORK });
             return;
         }
         let (mut restarts, mut work) = (Restarts::default(), EXACT_WORK);
-        (2..=self.block.limit.min(4)).for_each(|shortest| self.try_no_shorter_than(shortest, &mut work));
+        (2..=self.block.limit.min(MOST_SHORTEST)).for_each(|shortest| self.try_no_shorter_than(shortest, &mut work));
         for _ in 0..PHASES {
             self.restart(&mut restarts);
             while self.exact_round(&self.best.by_code(), 1, &mut work) {}
@@ -175,13 +178,14 @@ impl Search<'_, '_> {
     fn try_no_shorter_than(&mut self, shortest: u32, work: &mut usize) {
         let mut prices = self.best.by_code();
         prices.0[1..shortest as usize].fill(Prices::FORBIDDEN);
+        // It takes over the uses of the shorter ones.
         prices.0[shortest as usize] = prices.0[shortest as usize].min(2 * BIT as u8);
         self.trial.copy_from_slice(self.best_lengths);
         let second = self.block.spec.parts(self.trial.len()).nth(1);
         let is_flat = second.is_some_and(|symbols| self.set_flat_code(symbols, shortest));
         let set_aside = self.parts[1].take_if(|_| is_flat);
 
-        let last = self.round(&prices, Some(Frame { deeper: 1, pinned: 0 }));
+        let last = self.round(&prices, Some(Leeway { deeper: 1, pinned: 0 }));
         self.round(&last.by_code(), None);
         if self.sites() <= FEW_SITES {
             self.exact_round(&prices, 1, work);
@@ -192,12 +196,12 @@ impl Search<'_, '_> {
     /// Runs rounds from many prices near the best ones, and follows up those that come close.
     fn restart(&mut self, restarts: &mut Restarts) {
         let sites = self.sites();
-        let mut rounds = (RESTART_SITES / (sites + ROUND_SITES)).min(10 * sites);
+        let mut rounds = (RESTART_SITES / (sites + ROUND_SITES)).min(RESTARTS_PER_SITE * sites);
         let mut home = self.best;
         self.trial.copy_from_slice(self.best_lengths);
         while rounds > 0 {
-            let (prices, frame) = restarts.next(&home);
-            let mut last = self.round(&prices, Some(frame));
+            let (prices, leeway) = restarts.next(&home);
+            let mut last = self.round(&prices, Some(leeway));
             rounds -= 1;
             while last.bits <= self.best.bits + PROMISING && rounds > 0 {
                 let next = self.round(&last.by_code(), None);
@@ -213,14 +217,14 @@ impl Search<'_, '_> {
         }
     }
 
-    fn round(&mut self, prices: &Prices, frame: Option<Frame>) -> Outcome {
+    fn round(&mut self, prices: &Prices, leeway: Option<Leeway>) -> Outcome {
         for part in self.parts.iter_mut().flatten() {
-            frame.inspect(|&frame| part.set_frame(frame, self.best_lengths));
+            leeway.inspect(|&leeway| part.set_leeway(leeway, self.best_lengths));
             self.trellis.set_prices(part, prices);
             let sum = self.trellis.solve(part, self.of_sites, self.arena.scope());
-            let (lengths, isa) = (&mut self.of_sites[LEAD..][..part.sites.len() + MAX_SHIFT], self.block.isa);
+            let (lengths, isa) = (&mut self.of_sites[LEAD..][..part.sites.len() + LONGEST_MOVE], self.block.isa);
             lengths[part.sites.len()..].fill(0);
-            if sum == FULL
+            if sum == KRAFT_ONE
                 || repair::by_moves(isa, part, prices, lengths, sum, self.arena.scope())
                 || repair::by_building(isa, part, lengths, self.arena.scope())
             {
@@ -235,13 +239,13 @@ impl Search<'_, '_> {
     fn exact_round(&mut self, prices: &Prices, deeper: i8, work: &mut usize) -> bool {
         let bits = self.best.bits;
         for part in self.parts.iter_mut().flatten() {
-            part.set_frame(Frame { deeper, pinned: 0 }, self.best_lengths);
+            part.set_leeway(Leeway { deeper, pinned: 0 }, self.best_lengths);
             self.trellis.set_prices(part, prices);
-            // The bounds are tightest at the price where the Kraft sum crosses 1.
-            for halvings in [2, 2, 3, 4, 5, 6] {
+            // The bounds are tightest at the `lambda` where the Kraft sum crosses 1.
+            for shift in BISECTION_SHIFTS {
                 let sum = self.trellis.solve(part, self.of_sites, self.arena.scope());
-                let step = part.lambda >> halvings;
-                part.lambda = if sum > FULL { part.lambda + step } else { part.lambda - step };
+                let change = part.lambda >> shift;
+                part.lambda = if sum > KRAFT_ONE { part.lambda + change } else { part.lambda - change };
             }
             let lengths = &mut self.of_sites[LEAD..][..part.sites.len()];
             if exact::solve(part, prices, lengths, work, self.arena.scope()) {
@@ -253,7 +257,7 @@ impl Search<'_, '_> {
 
     /// Tries what no round would: codes of one length, and the best code's table with more care.
     fn polish(&mut self) {
-        if self.block.spec.grammar == Grammar::Steps {
+        if self.block.spec.grammar == Grammar::Delta {
             return;
         }
         self.block.spec.parts(self.trial.len()).for_each(|symbols| self.try_flat_codes(symbols));
@@ -266,7 +270,8 @@ impl Search<'_, '_> {
     /// Such a code may take one token, or for a part that is hardly used, the tokens that the other has already.
     fn try_flat_codes(&mut self, symbols: Range<usize>) {
         let needed = symbols.clone().filter(|&symbol| self.block.needs_code(symbol)).count();
-        let longest = symbols.len().min((2 * needed).max(16)).ilog2().min(self.block.limit);
+        // Twice the codewords that are needed cost a bit for each symbol in the data, which only tiny parts can repay.
+        let longest = symbols.len().min((2 * needed).max(1 << MOST_SHORTEST)).ilog2().min(self.block.limit);
         for length in needed.max(2).next_power_of_two().ilog2()..=longest {
             self.trial.copy_from_slice(self.best_lengths);
             if !self.set_flat_code(symbols.clone(), length) {
@@ -300,9 +305,21 @@ impl Search<'_, '_> {
         reaches
     }
 
+    /// Whether the trial's codes are complete and within the limit, and leave out no symbol that needs a code.
+    fn is_sound(&self) -> bool {
+        let Self { block, trial, .. } = self;
+        block.spec.parts(trial.len()).all(|mut symbols| {
+            trial[symbols.clone()].iter().map(|&length| kraft(length)).sum::<Kraft>() == KRAFT_ONE
+                && symbols.all(|symbol| {
+                    (u32::from(block.needs_code(symbol))..=block.limit).contains(&u32::from(trial[symbol]))
+                })
+        })
+    }
+
     /// Stores the trial lengths, and keeps them if they are the best yet.
     #[inline(never)]
     fn measure(&mut self, prices: &Prices) -> Outcome {
+        debug_assert!(self.is_sound());
         self.draft.out.clear();
         (self.block.spec.store)(self.draft, self.trial, prices);
         let bits = u64::from(self.draft.out.bits()) + self.block.data_bits(self.trial);
@@ -310,10 +327,10 @@ impl Search<'_, '_> {
         let is_best = bits < self.best.bits;
         if is_best {
             self.best_lengths.copy_from_slice(self.trial);
-            (self.best, self.recipe) =
-                (outcome, Recipe { prices: *prices, thorough: self.draft.thorough, is_stored: false });
+            (self.best, self.storing) =
+                (outcome, Storing { prices: *prices, thorough: self.draft.thorough, is_stored: false });
         }
-        self.recipe.is_stored = is_best && !self.draft.dry;
+        self.storing.is_stored = is_best && !self.draft.dry;
         outcome
     }
 }

@@ -1,51 +1,48 @@
-//! The cheapest way to spell one run of equal lengths, in the tokens of DEFLATE, WebP or Brotli.
+//! The cheapest tokens for one run of equal lengths, in DEFLATE, WebP or Brotli.
 
-use super::prices::{EXTRA_BITS, FEW_ZEROS, MANY_ZEROS, Prices, REPEAT};
-use super::spec::Grammar;
+use super::grammar::Grammar;
+use super::tokens::{EXTRA_BITS, FEW_ZEROS, FIRST_ITEMS, LONGEST, MANY_ZEROS, Prices, REPEAT, SHORTEST, SHORTEST_RUN};
+use super::units::Price;
 
-/// An *item* is a token with its extra bits, in a byte: a length, or one of these plus the extra bits.
-pub(super) const FIRST_ITEMS: [u8; 3] = [16, 20, 28];
-/// The shortest and the longest run of each token from `REPEAT` on.
-pub(super) const SHORTEST: [usize; 3] = [3, 3, 11];
-pub(super) const LONGEST: [usize; 3] = [6, 10, 138];
-
-/// The tokens that spell one run of equal lengths.
+/// How many of each token stand for the run. A *single* is the token of its length.
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
-    pub(super) price: i32,
+pub(super) struct RunParse {
+    pub(super) price: Price,
     singles: usize,
     /// How many of each token from `REPEAT` on.
     runs: [usize; 3],
 }
 
-impl Plan {
+impl RunParse {
     /// For `count` lengths of `length`. It is `known` if a repeat would copy it already.
     pub(super) fn cheapest(grammar: Grammar, prices: &Prices, length: u8, count: usize, known: bool) -> Self {
+        let [most_repeated, few_zeros, many_zeros] = LONGEST;
         let single = prices.of(length.into());
-        let singles = |count: usize| Self { price: single * count as i32, singles: count, runs: [0; 3] };
-        let with = |mut plan: Self, token: usize, count: usize| -> Self {
-            plan.price += prices.of(token) * count as i32;
-            plan.runs[token - REPEAT] += count;
-            plan
+        let singles = |count: usize| Self { price: single * count as Price, singles: count, runs: [0; 3] };
+        let with = |mut parse: Self, token: usize, count: usize| -> Self {
+            parse.price += prices.of(token) * count as Price;
+            parse.runs[token - REPEAT] += count;
+            parse
         };
         // A repeat needs a single before it, unless the length is known. That goes for DEFLATE's zeros too, even after
         // a run of them: there some decoders would copy the last length that is not zero.
         let lead = usize::from(!known);
         let repeated = |count: usize| -> Self {
             let rest = count.saturating_sub(lead);
-            if rest < 3 || length == 0 && grammar != Grammar::Deflate {
+            if rest < SHORTEST_RUN || length == 0 && grammar != Grammar::Deflate {
                 return singles(count);
             }
-            singles(count).or(with(singles(lead + rest % 6), REPEAT, rest / 6)).or(with(
+            singles(count).or(with(singles(lead + rest % most_repeated), REPEAT, rest / most_repeated)).or(with(
                 singles(lead),
                 REPEAT,
-                rest.div_ceil(6),
+                rest.div_ceil(most_repeated),
             ))
         };
         match grammar {
-            _ if count < 3 => singles(count),
+            _ if count < SHORTEST_RUN => singles(count),
             Grammar::Brotli => {
                 let (token, rest) = if length == 0 { (FEW_ZEROS, count) } else { (REPEAT, count - lead) };
+                // `reach` is the longest run of that many `tokens`.
                 let (mut best, mut tokens, mut reach) = (singles(count), 0, 2);
                 while reach < rest {
                     (tokens, reach) = (tokens + 1, ((reach - 1) << EXTRA_BITS[token - REPEAT]) + 2);
@@ -55,15 +52,15 @@ impl Plan {
             }
             Grammar::Deflate | Grammar::Webp if length > 0 => repeated(count),
             Grammar::Deflate | Grammar::Webp => {
-                let mut best = repeated(count).or(with(singles(0), FEW_ZEROS, count.div_ceil(10)));
+                let mut best = repeated(count).or(with(singles(0), FEW_ZEROS, count.div_ceil(few_zeros)));
                 if count >= SHORTEST[2] {
-                    best = best.or(with(repeated(count % 10), FEW_ZEROS, count / 10));
-                    best = best.or(with(singles(0), MANY_ZEROS, count.div_ceil(138)));
+                    best = best.or(with(repeated(count % few_zeros), FEW_ZEROS, count / few_zeros));
+                    best = best.or(with(singles(0), MANY_ZEROS, count.div_ceil(many_zeros)));
                 }
-                if count > LONGEST[2] {
-                    let rest = count % 138;
-                    let tail = repeated(rest).or(with(singles(0), FEW_ZEROS, rest.div_ceil(10)));
-                    best = best.or(with(tail, MANY_ZEROS, count / 138));
+                if count > many_zeros {
+                    let rest = count % many_zeros;
+                    let tail = repeated(rest).or(with(singles(0), FEW_ZEROS, rest.div_ceil(few_zeros)));
+                    best = best.or(with(tail, MANY_ZEROS, count / many_zeros));
                 }
                 best
             }
@@ -77,7 +74,7 @@ impl Plan {
     }
 
     /// Writes the items of the `count` lengths, and returns how many they are.
-    pub(super) fn spell(self, grammar: Grammar, length: u8, count: usize, items: &mut [u8]) -> usize {
+    pub(super) fn write(self, grammar: Grammar, length: u8, count: usize, items: &mut [u8]) -> usize {
         let total = self.singles + self.runs.iter().sum::<usize>();
         let items = &mut items[..total];
         if grammar == Grammar::Brotli {
@@ -90,6 +87,7 @@ impl Plan {
             }
             return total;
         }
+        // Runs of zeros come first, then the singles, and then the repeats, which copy the last single.
         let mut spare =
             count - self.singles - self.runs.iter().zip(SHORTEST).map(|(runs, least)| runs * least).sum::<usize>();
         let mut next = 0;
@@ -104,6 +102,7 @@ impl Plan {
                 (spare, next) = (spare - extra, next + 1);
             }
         }
+        debug_assert_eq!(spare, 0);
         total
     }
 }
