@@ -99,6 +99,8 @@ void test_least_bzip2(void) {
         request = (TableRequest){.format = LLHC_FORMAT_BZIP2, .limit = n <= 12 ? LLHC_NO_LIMIT : 10, .n = n};
         for (size_t symbol = 0; symbol < n; symbol++) request.counts[symbol] = (uint32_t)log_uniform(&random, top);
         score(least_bzip2(request.counts, n, MIN(request.limit, (uint32_t)n - 1)));
+        /* bzip2's prices are fixed, so the exact round is the whole answer. */
+        CHECK(scores[LLHC_MAX_EFFORT].excess == 0);
     }
     print_scores(inputs);
 }

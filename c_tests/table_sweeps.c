@@ -91,6 +91,29 @@ void test_table_alphabets(void) {
     each_format(sweep_alphabets);
 }
 
+/*
+ * The plain builder takes the most scratch memory when the limit binds hard on a full alphabet: here Fibonacci numbers
+ * lie below and above a plateau. The scales give totals on both sides of 2^32.
+ */
+static void sweep_scratch(uint32_t format) {
+    enum { PLATEAU = 512, RUNGS = 15 };
+    for (uint32_t scale = 1; scale <= 16; scale *= 4) {
+        note("at scale %" PRIu32 " of %s", scale, formats[format].name);
+        request = (TableRequest){.format = format, .limit = LLHC_NO_LIMIT, .n = formats[format].most_symbols};
+        size_t used = format == LLHC_FORMAT_DEFLATE ? LITERALS_AND_LENGTHS : request.n;
+        for (size_t i = 0; i < used; i++) request.counts[i] = PLATEAU;
+        for (uint32_t rung = 0, older = 1, newer = 1; rung < RUNGS; rung++, newer += older, older = newer - older) {
+            request.counts[2 * rung] = newer;
+            request.counts[2 * rung + 1] = (uint32_t)used * PLATEAU / 8 * scale * newer;
+        }
+        verify_efforts(builders, 2, &request, scale);
+    }
+}
+
+void test_table_scratch(void) {
+    each_format(sweep_scratch);
+}
+
 static uint64_t digest = UINT64_C(0xCBF29CE484222325);
 
 /* FNV-1a. */

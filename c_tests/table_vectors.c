@@ -29,11 +29,12 @@ void test_known_tables(void) {
     CHECK(total_bits(bits_at(3)) <= 249);
 
     /* With a large window, Brotli forbids its top distances. One length for 512 symbols would reach them. */
-    request = (TableRequest){.format = LLHC_FORMAT_BROTLI, .limit = 15, .n = 1080};
-    for (size_t i = 0; i < 486; i++) request.counts[i] = i % 5 != 4;
-    for (uint32_t effort = 0; effort <= LLHC_MAX_EFFORT; effort++) {
-        bits_at(effort);
-        for (size_t i = 486; i < request.n; i++) CHECK(answer.code.lengths[i] == 0);
+    for (size_t end = 486; end < 512; end++) {
+        Random random = {.state = end};
+        request = (TableRequest){.format = LLHC_FORMAT_BROTLI, .limit = 15, .n = 1080};
+        for (size_t i = 0; i < end; i++) request.counts[i] = !one_in(&random, 5);
+        bits_at(2);
+        for (size_t i = end; i < request.n; i++) CHECK(answer.code.lengths[i] == 0);
     }
 
     /* No table for these is shorter, so every effort must find it. */

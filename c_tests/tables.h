@@ -4,9 +4,12 @@
 
 #define TABLE_TESTS(X)                                                                                                 \
     /* table_sweeps.c */                                                                                               \
-    X(tables) X(table_guard_pages) X(table_corners) X(table_limits) X(table_alphabets) X(table_digest)                 \
+    X(tables) X(table_guard_pages) X(table_corners) X(table_limits) X(table_alphabets) X(table_scratch)                \
+    X(table_digest)                                                                                                    \
     /* table_vectors.c */                                                                                              \
     X(known_tables) X(broken_tables) X(real_tables)                                                                    \
+    /* table_savings.c */                                                                                              \
+    X(table_savings)                                                                                                   \
     /* table_errors.c */                                                                                               \
     X(table_handles) X(table_errors)                                                                                   \
     /* table_least.c */                                                                                                \

@@ -4,7 +4,7 @@ DECODER_DRAWS ?=
 # As the suite's --effort: 10000 is 200 DEFLATE blocks and 3000 bzip2 tables.
 LEAST_EFFORT ?= 10000
 
-.PHONY: check-decoders table-least
+.PHONY: check-decoders table-least table-histograms
 
 $(BUILD)/check/decoders: $(wildcard tests/decoders/*) $(SUPPORT_SOURCES) $(TEST_HEADERS) $(STATIC_LIB)
 	mkdir -p $(@D)
@@ -15,3 +15,9 @@ check-decoders: $(BUILD)/check/decoders
 
 table-least: $(HARDENING)/suite
 	$< --effort=$(LEAST_EFFORT) least_deflate least_bzip2
+
+# Replaces the suite's histograms with this machine's. The ceilings in table_savings.c must then be set anew.
+table-histograms: $(BUILD)/recorded/zstd.txt
+	$(PYTHON) bench/keep_histograms.py $(BUILD)/recorded c_tests/table_histograms.inc
+
+$(HARDENING)/plain/c_tests/table_savings.o $(HARDENING)/obj/c_tests/table_savings.o: c_tests/table_histograms.inc

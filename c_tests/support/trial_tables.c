@@ -11,10 +11,10 @@ static Buffer builder_new(Random *random, uint32_t format, uint32_t effort, llhc
     bool own_memory = !one_in(random, 4);
     size_t offset = below(random, 64);
     Buffer memory = buffer_new(own_memory ? offset + llhc_table_builder_size(format, effort) : 0, 1);
-    fill_with_garbage(random, memory);
     *builder = own_memory ? llhc_table_builder_init((char *)memory.data + offset, memory.size - offset, format, effort)
                           : llhc_table_builder_new(format, effort);
     CHECK(*builder != NULL);
+    spoil_scratch(random, memory);
     return memory;
 }
 
