@@ -10,6 +10,7 @@ enum { COPY = 2 * CELL + 2, INSERT_AND_COPY = COPY + 8 };
 typedef struct {
     Stream stream;
     const Code *literals, *commands, *distances;
+    bool has_large_window;
     unsigned postfix, direct;
     /* The literals that have codewords, which the commands take in turn. */
     size_t choices[LITERALS], choice_count, literals_done;
@@ -20,8 +21,13 @@ typedef struct {
 static void start(Writer *writer) {
     Stream *stream = &writer->stream;
     *stream = stream_new(false);
-    put(stream, 11, 4); /* A window of 22 bits. */
-    put(stream, 0, 3);  /* Not the last meta-block; its size has four nibbles; uncompressed. */
+    /* A window of 22 bits, in either form. */
+    if (writer->has_large_window) {
+        put(stream, 0x11 | 22 << 8, 14);
+    } else {
+        put(stream, 11, 4);
+    }
+    put(stream, 0, 3); /* Not the last meta-block; its size has four nibbles; uncompressed. */
     put(stream, HISTORY - 1, 16);
     put(stream, 1, 1);
     pad(stream);
@@ -104,15 +110,21 @@ static void put_meta_block(Writer *writer, size_t size, Commands *put_commands) 
 /* The meta-block starts with its size, so it is written once to learn that. */
 static bool round_trip(Writer writer, Commands *put_commands) {
     start(&writer);
-    size_t bits = writer.stream.bits, size = MOST_BYTES;
+    size_t bits = writer.stream.bits, room = MOST_BYTES;
     put_meta_block(&writer, 1, put_commands);
     size_t block_size = expected.size - HISTORY;
     writer.stream.bits = bits;
     expected.size = HISTORY;
     put_meta_block(&writer, block_size, put_commands);
-    const Stream *stream = &writer.stream;
-    BrotliDecoderResult result = BrotliDecoderDecompress(stream_size(stream), stream->bytes, &size, decoded);
-    return result == BROTLI_DECODER_RESULT_SUCCESS && decoded_as_expected(size);
+    BrotliDecoderState *decoder = BrotliDecoderCreateInstance(NULL, NULL, NULL);
+    CHECK(decoder != NULL);
+    BrotliDecoderSetParameter(decoder, BROTLI_DECODER_PARAM_LARGE_WINDOW, writer.has_large_window);
+    const uint8_t *in = writer.stream.bytes;
+    uint8_t *out = decoded;
+    size_t size = stream_size(&writer.stream);
+    BrotliDecoderResult result = BrotliDecoderDecompressStream(decoder, &size, &in, &room, &out, NULL);
+    BrotliDecoderDestroyInstance(decoder);
+    return result == BROTLI_DECODER_RESULT_SUCCESS && decoded_as_expected(MOST_BYTES - room);
 }
 
 static Code helpers[3];
@@ -154,11 +166,13 @@ static void put_each_distance(Writer *writer) {
     for (size_t i = count; i-- > 0;) put_command(writer, COPY, distances[i]);
 }
 
-/* The alphabet has 16 + NDIRECT + (48 << NPOSTFIX) symbols. */
+/* The alphabet has 16 + NDIRECT + (48 << NPOSTFIX) symbols, and with a large window 124 in place of 48. */
 bool brotli_distances(const Code *code, size_t n) {
     Writer writer = writer_new(2 * CELL - 1, COPY - 2 * CELL + 2);
     writer.distances = code;
-    while (n - SHORT_CODES >= 96u << writer.postfix) writer.postfix++;
-    writer.direct = (unsigned)n - SHORT_CODES - (48u << writer.postfix);
+    writer.has_large_window = n == LARGE_WINDOW_DISTANCES;
+    unsigned ranges = writer.has_large_window ? 124 : 48;
+    while (n - SHORT_CODES >= 2 * ranges << writer.postfix) writer.postfix++;
+    writer.direct = (unsigned)n - SHORT_CODES - (ranges << writer.postfix);
     return round_trip(writer, put_each_distance);
 }

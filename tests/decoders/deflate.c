@@ -13,8 +13,11 @@ static size_t put_extra(Stream *stream, size_t index, size_t group) {
     return extra == 0 ? index : (group + index % group) << extra;
 }
 
+/* It is a gzip file, so that any decoder checks the content by itself. */
 static Stream write_stream(const Code *code) {
+    static const uint8_t header[] = {0x1F, 0x8B, Z_DEFLATED, 0, 0, 0, 0, 0, 0, 0xFF};
     Stream stream = stream_new(false);
+    put_bytes(&stream, header, sizeof header);
     put(&stream, 0, 8);
     put(&stream, HISTORY, 16);
     put(&stream, HISTORY ^ 0xFFFF, 16);
@@ -40,15 +43,19 @@ static Stream write_stream(const Code *code) {
         expect_copy(count, 1 + put_extra(&stream, distance - FIRST_DISTANCE, 2));
     }
     put_symbol(&stream, code, END_OF_BLOCK);
+    pad(&stream);
+    put(&stream, crc32(0, expected.bytes, (uInt)expected.size), 32);
+    put(&stream, expected.size, 32);
     return stream;
 }
 
 bool zlib_block(const Code *code, size_t n) {
     (void)n;
     Stream stream = write_stream(code);
+    save_stream(&stream, "gz");
     z_stream zlib = {
         .next_in = stream.bytes, .avail_in = (uInt)stream_size(&stream), .next_out = decoded, .avail_out = MOST_BYTES};
-    CHECK(inflateInit2(&zlib, -15) == Z_OK);
+    CHECK(inflateInit2(&zlib, 16 + MAX_WBITS) == Z_OK);
     bool agrees = inflate(&zlib, Z_FINISH) == Z_STREAM_END && zlib.avail_in == 0 && decoded_as_expected(zlib.total_out);
     inflateEnd(&zlib);
     return agrees;
@@ -61,7 +68,7 @@ bool libdeflate_block(const Code *code, size_t n) {
     size_t read, written, size = stream_size(&stream);
     CHECK(decompressor != NULL);
     enum libdeflate_result result =
-        libdeflate_deflate_decompress_ex(decompressor, stream.bytes, size, decoded, MOST_BYTES, &read, &written);
+        libdeflate_gzip_decompress_ex(decompressor, stream.bytes, size, decoded, MOST_BYTES, &read, &written);
     libdeflate_free_decompressor(decompressor);
     return result == LIBDEFLATE_SUCCESS && read == size && decoded_as_expected(written);
 }

@@ -91,7 +91,7 @@ static bool decodes_to_blocks(const Stream *stream) {
     return agrees && errors.num_warnings == 0;
 }
 
-/* A table that no block could use, being empty or without an end of block, is defined and left unused. */
+/* A table that no block could use, for want of an end of block, is defined and left unused. */
 static bool round_trip(unsigned kind, const Code *code) {
     static const uint8_t component[] = {1, 1, 0x11, 0}, whole_scan[] = {1, 1, 0, 0, 63, 0};
     static uint8_t scan[32 * AC_SYMBOLS];
@@ -119,6 +119,7 @@ static bool round_trip(unsigned kind, const Code *code) {
     put_bytes(&stream, whole_scan, sizeof whole_scan);
     put_bytes(&stream, scan, scan_size);
     put(&stream, 0xFF00 | EOI, 16);
+    save_stream(&stream, "jpg");
     return decodes_to_blocks(&stream);
 }
 

@@ -1,8 +1,9 @@
 /*
- * Usage: decoders [DRAWS]
+ * Usage: decoders [DRAWS [FOLDER]]
  *
  * Has each format's stock decoder read streams that are written with llhc's tables and codewords: for every corner of
- * the C suite, and for DRAWS random histograms in each place that a code can have.
+ * the C suite, and for DRAWS random histograms in each place that a code can have. DEFLATE's and JPEG's streams are
+ * saved in FOLDER.
  */
 #include "../../c_tests/support/table_inputs.h"
 #include "stream.h"
@@ -27,6 +28,7 @@ static const struct Place {
     {"Brotli distances", brotli_distances, LLHC_FORMAT_BROTLI, 64, SIMPLE_FORM},
     {"Brotli distances", brotli_distances, LLHC_FORMAT_BROTLI, 65, SIMPLE_FORM},
     {"Brotli distances", brotli_distances, LLHC_FORMAT_BROTLI, 520, SIMPLE_FORM},
+    {"Brotli distances, large window", brotli_distances, LLHC_FORMAT_BROTLI, LARGE_WINDOW_DISTANCES, SIMPLE_FORM},
     {"libwebp green", webp_green, LLHC_FORMAT_WEBP, 280, SIMPLE_FORM | LONE_TOKEN | COUNTED_TOKENS},
     {"libwebp green", webp_green, LLHC_FORMAT_WEBP, MOST_TABLE_SYMBOLS, SIMPLE_FORM | COUNTED_TOKENS},
     {"libwebp red", webp_red, LLHC_FORMAT_WEBP, 256, SIMPLE_FORM | LONE_TOKEN},
@@ -46,12 +48,14 @@ static Code code;
 /* The corners, and then the draws, of which JPEG's all get the end of block that a scan needs. */
 static void make_request(const struct Place *place, size_t index) {
     Random random = {.state = index * COUNT_OF(places) + (size_t)(place - places)};
+    size_t allowed = place->n == LARGE_WINDOW_DISTANCES ? ALLOWED_DISTANCES : place->n;
     if (index < corner_count) {
-        make_corner(&request, place->format, place->n, index);
-        return;
+        make_corner(&request, place->format, allowed, index);
+    } else {
+        draw_table_counts(&random, &request, place->format, allowed);
     }
-    draw_table_counts(&random, &request, place->format, place->n);
-    if (place->round_trip != jpeg_ac) return;
+    request.n = place->n;
+    if (index < corner_count || place->round_trip != jpeg_ac) return;
     request.counts[0] = MAX(request.counts[0], 1);
     request.limit = MAX(request.limit, tightest_table_limit(&request));
 }
@@ -84,10 +88,11 @@ static void try_place(const struct Place *place, size_t draws) {
 
 int main(int argc, char **argv) {
     size_t draws = USUAL_DRAWS;
-    if (argc > 2 || (argc == 2 && sscanf(argv[1], "%zu", &draws) != 1)) {
-        fprintf(stderr, "usage: %s [DRAWS]\n", argv[0]);
+    if (argc > 3 || (argc > 1 && sscanf(argv[1], "%zu", &draws) != 1)) {
+        fprintf(stderr, "usage: %s [DRAWS [FOLDER]]\n", argv[0]);
         return 2;
     }
+    save_folder = argc > 2 ? argv[2] : NULL;
     for (size_t i = 0; i < COUNT_OF(places); i++) try_place(&places[i], draws);
     return EXIT_SUCCESS;
 }

@@ -1,9 +1,11 @@
 #include "stream.h"
 
+#include <stdio.h>
 #include <string.h>
 
 struct Expected expected;
 uint8_t decoded[MOST_BYTES];
+const char *save_folder;
 
 Stream stream_new(bool high_bit_first) {
     static uint8_t bytes[MOST_BYTES];
@@ -77,4 +79,13 @@ void expect_copy(size_t count, size_t distance) {
 
 bool decoded_as_expected(size_t size) {
     return size == expected.size && memcmp(decoded, expected.bytes, size) == 0;
+}
+
+void save_stream(const Stream *stream, const char *extension) {
+    static unsigned saved;
+    char path[FILENAME_MAX];
+    if (save_folder == NULL) return;
+    CHECK(snprintf(path, sizeof path, "%s/%u.%s", save_folder, saved++, extension) < (int)sizeof path);
+    FILE *file = fopen(path, "wb");
+    CHECK(file != NULL && fwrite(stream->bytes, stream_size(stream), 1, file) == 1 && fclose(file) == 0);
 }

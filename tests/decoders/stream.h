@@ -51,6 +51,13 @@ void expect_noise(size_t count);
 void expect_copy(size_t count, size_t distance);
 bool decoded_as_expected(size_t size);
 
+/* If this is not NULL, DEFLATE's and JPEG's streams are also saved there, for decoders that C cannot call. */
+extern const char *save_folder;
+void save_stream(const Stream *stream, const char *extension);
+
+/* Brotli's distance alphabet with a large window, NPOSTFIX 3 and NDIRECT 72, and some symbols that it may all use. */
+enum { LARGE_WINDOW_DISTANCES = 1080, ALLOWED_DISTANCES = 486 };
+
 /* Writes a stream with `code`, for `n` symbols, in one of a format's places. Returns whether the decoder agrees. */
 typedef bool RoundTrip(const Code *code, size_t n);
 RoundTrip zlib_block, libdeflate_block;
