@@ -40,7 +40,8 @@ impl Builder<'static> {
 impl<'m> Builder<'m> {
     /// The bytes that [`in_memory`](Self::in_memory) needs, or `None` past [`MAX_SYMBOLS`] or the address space.
     pub const fn memory_size(max_symbols: usize) -> Option<usize> {
-        // The SMAWK engine takes the most, at under 62 bytes a symbol. The C handle must fit in the rest of 8 KiB.
+        // The SMAWK engine takes the most, at under 62 bytes a symbol: see `budget`.
+        // The C handle must fit in the rest of 8 KiB.
         size_for(max_symbols, MAX_SYMBOLS, 64, 8192 - 128)
     }
 

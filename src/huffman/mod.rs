@@ -1,12 +1,17 @@
 //! Optimal length-limited codes.
 //!
-//! Data goes one way: counts, ranked symbols (`rank`), a path (`unlimited` and `band`, or `paper`), a `tree`, lengths,
-//! codewords. `general` runs these stages on any input. `small` and `packed` are faster routes for 32-bit counts; each
-//! declines, before it writes anything, the input that it cannot take.
+//! The `builder` checks a call and hands it to one of the `routes`, which are made of `stages`. `bounded` builds on
+//! those, and `lengths` has the calls on given lengths. `docs/how-it-works.md` explains the method.
 //!
-//! The *leaves* are the sorted weights, the paper's `p`. A *path* holds, for each depth from the root, the number of
-//! internal nodes at or below that depth: the paper's sequence `i_D, .., i_0`, so that its row `d` is depth `D - d`.
-//! A *package* is a difference `H(d, i) - H(d, i - 1)`: the weight of one more internal node.
+//! | Word | Meaning | In the paper |
+//! |---|---|---|
+//! | *Leaves* | The sorted weights. A leaf's place among them is its *rank*. | `p` |
+//! | *Depth* | A level of the tree, counted from the root | `D - d` |
+//! | *Path* | For each depth, the number of internal nodes at or below it | `i_D, .., i_0` |
+//! | *Package* | The weight of one more internal node at some depth | `H(d, i) - H(d, i - 1)` |
+//! | *Row* | One depth's packages, in order | The differences of `H(d, ·)` |
+//! | *Item* | A leaf or a package, as a merge takes them | |
+//! | *Plain code* | The code for one limit, with no bounds for single symbols | |
 //!
 //! Of a leaf and an equal package, the leaf is taken first. That gives the pointwise smallest optimal path, which is
 //! the documented tie rule, whatever the engine.

@@ -1,4 +1,7 @@
 //! The vector layer: traits to write an algorithm in once, and a thin back end for each instruction set.
+//!
+//! Imports point one way: `constants`, `partial`, the `vector` trait, and then the back ends and what is written in the
+//! trait, such as `compress` and `numbering`. This file names the back ends, as an `Isa`.
 
 // Each target uses its own part of the layer, and some use none.
 #![cfg_attr(not(vectors = "x86"), allow(dead_code, unused_imports, unused_macros))]

@@ -64,6 +64,7 @@ pub(crate) fn sort<K: Word>(mut input: Keyed<'_, K>, mut output: Keyed<'_, K>, i
     let starts: &mut [u32] = arena.take(1 << digit_bits);
     let last_bucket = starts.len() - 1;
     by_buckets(&input, &mut output, starts, |key| key.min(last_bucket as u64) as usize);
+    debug_assert!(output.keys[..starts[last_bucket - 1] as usize].is_sorted());
     let large = starts[last_bucket - 1] as usize..len;
     let (mut input, output) = (input.part(large.clone()), output.part(large));
     input.copy_from(&output);

@@ -7,7 +7,8 @@
 use crate::simd::{Block, GROUP, Pair, SENTINELS, Simd, kernel, unrolled};
 use bytemuck::Pod;
 
-/// The most keys that are worth sorting here. Past that, counting sorts win.
+/// The most keys that are worth sorting here. The network's time for each key grows with the square of their number's
+/// logarithm, and past this a counting sort is faster.
 pub(crate) const MAX_KEYS: usize = 4096;
 
 /// The vectors of a `Block`, which is sorted in registers.
@@ -42,6 +43,7 @@ fn sort_with<K: Pod, S: Simd>(s: S, keys: &mut [K], len: usize) {
     if !odd_pair.is_empty() {
         store_pair(s, odd_pair, sort_pair::<K, S>(s, load_pair(s, odd_pair)));
     }
+    // The keys are sorted runs of `run` each, of which the last may be shorter.
     let mut run = block_len;
     while run < keys.len() {
         let mut rest = &mut *keys;
@@ -67,6 +69,7 @@ fn merge_runs<K: Pod, S: Simd>(s: S, group: &mut [K], run: usize) {
         store_pair(s, lower, [a, b]);
         store_pair(s, upper, [c, d]);
     }
+    // Each stretch of twice `distance` keys is bitonic, and has no key above those of the next.
     let mut distance = run / 2;
     while distance >= 2 * pair_len {
         let mut rest = &mut *group;

@@ -119,6 +119,7 @@ fn merge_rows<'a>(
     // The packages are `below[start..end]`, and a slot for a gap comes before them.
     let (mut start, mut end) = (1, 1);
     for level in (2..=depth).rev() {
+        debug_assert!(below[start..end].is_sorted_by(|a, b| a >= b));
         let (fitting, gap) = capacity(free, level);
         let most_items = fitting.min(2 * weights.len() as u64 + 1) as usize + gap;
         let mut leaf_count = 0;
@@ -149,6 +150,8 @@ fn merge_rows<'a>(
 #[inline(always)]
 fn merge(leaves: &[u32], packages: &[u32], sums: &mut [u32], row: &mut [u8]) {
     let (mut leaf, mut package, package_count) = (0, 0, packages.len() - PADDING);
+    // Throughout, `leaf + package` is `2 * made`. The zeros after the leaves count as leaves, but not those after the
+    // packages, which would win their ties.
     let (sums, mut made) = (&mut sums[..row.len()], 0);
     for (sum, from_packages) in sums.iter_mut().zip(&mut *row) {
         let (second_leaf, first_leaf) = (leaves[leaf + 1], leaves[leaf]);

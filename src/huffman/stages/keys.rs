@@ -1,15 +1,15 @@
 //! Ranking with vectors: each count becomes a *key* of 16 or 32 bits, and the keys are sorted alone.
 //!
-//! A key is the smaller of `count << symbol_bits | symbol` and `count + room`. So small counts, which often tie, carry
-//! their symbol to break the tie, and large ones need no more bits than they have. Both terms rise with the count, so
-//! the keys sort as the ranks do, except that symbols with the same large count share a key.
+//! A key is the smaller of `count << symbol_bits | symbol` and `count + most_lift`. So small counts, which often tie,
+//! carry their symbol to break the tie, and large ones need no more bits than they have. Both terms rise with the
+//! count, so the keys sort as the ranks do, except that symbols with the same large count share a key.
 
 use crate::simd::{Block, Isa, Simd, compress, rolled, table};
 use crate::sort::network;
 use bytemuck::Pod;
 
-/// The kernels here and in `thresholds` are written for vectors of 8 lanes, and take so many symbols at a time: one
-/// vector of lengths.
+/// This module and `thresholds` are written for vectors of 8 lanes, and take so many symbols at a time: one vector of
+/// lengths.
 pub(crate) const BATCH: usize = 32;
 const LANES: usize = BATCH / 4;
 
@@ -82,7 +82,7 @@ impl<'a> Histogram<'a> {
 
 /// Returns the largest of `counts`, and whether 16-bit keys will do.
 ///
-/// They do if no other count reaches the ceiling: one count that is cut down to it still ranks last.
+/// They do if no other count reaches the ceiling: one count that is clamped to it still ranks last.
 #[inline(always)]
 fn survey<S: Simd>(s: S, counts: &[u32]) -> (u32, bool) {
     let (batches, rest) = counts.as_chunks::<BATCH>();
@@ -93,6 +93,7 @@ fn survey<S: Simd>(s: S, counts: &[u32]) -> (u32, bool) {
         most = s.max(most, s.max(s.max(a, b), s.max(c, d)));
     }
     for counts in rest.chunks(LANES) {
+        rolled();
         most = s.max(most, s.load_some(counts));
     }
     for distance in [16, 8, 4] {
@@ -103,7 +104,16 @@ fn survey<S: Simd>(s: S, counts: &[u32]) -> (u32, bool) {
     if lanes[0] < NARROW_CEILING {
         return (lanes[0], true);
     }
-    let heavy: u32 = counts.iter().map(|&count| u32::from(count >= NARROW_CEILING)).sum();
+    let (vectors, rest) = counts.as_chunks::<LANES>();
+    let mut heavy = 0;
+    for counts in vectors {
+        rolled();
+        heavy += s.count(s.at_most(s.splat(NARROW_CEILING), s.load(counts)));
+    }
+    for &count in rest {
+        rolled();
+        heavy += usize::from(count >= NARROW_CEILING);
+    }
     (lanes[0], heavy == 1)
 }
 
@@ -111,12 +121,12 @@ fn survey<S: Simd>(s: S, counts: &[u32]) -> (u32, bool) {
 #[derive(Clone, Copy)]
 struct Format {
     symbol_bits: u32,
-    /// Counts are cut down to this.
+    /// Counts are clamped to this.
     ceiling: u32,
     /// The largest count that can be shifted past a symbol.
     most_shifted: u32,
     /// The most that a key is above its count. From `most_shifted` on, every key is that far above.
-    room: u32,
+    most_lift: u32,
 }
 
 impl Format {
@@ -125,8 +135,8 @@ impl Format {
         let symbol_bits = (histogram.padded_len() - 1).ilog2() + 1;
         let ceiling = if size_of::<K>() == 2 { histogram.largest.min(NARROW_CEILING) } else { histogram.largest };
         let most_shifted = K::MAX >> symbol_bits;
-        let room = (K::MAX - ceiling).min((most_shifted << symbol_bits) - most_shifted);
-        Self { symbol_bits, ceiling, most_shifted, room }
+        let most_lift = (K::MAX - ceiling).min((most_shifted << symbol_bits) - most_shifted);
+        Self { symbol_bits, ceiling, most_shifted, most_lift }
     }
 }
 
@@ -141,7 +151,7 @@ pub(crate) struct Keys<'a, K> {
 }
 
 impl<'a, K: Key> Keys<'a, K> {
-    /// Makes and sorts the keys, and writes their counts to `weights`, by rank.
+    /// Makes the keys, sorts them with `isa`, and writes their counts to `weights`, by rank.
     ///
     /// Each slice has `padded_len` slots, and `by_rank` also the spare ones that `network::sort` needs.
     #[inline(always)]
@@ -157,11 +167,12 @@ impl<'a, K: Key> Keys<'a, K> {
         network::sort(isa, by_rank, listed);
         unpack(s, format, &by_rank[..listed.next_multiple_of(2 * LANES)], weights);
         let used = listed.min(histogram.symbols);
-        // This count alone may have been cut down.
+        // This count alone may have been clamped.
         weights[used.saturating_sub(1)] = histogram.largest;
         debug_assert!(weights[..used].is_sorted());
 
-        let least_coded = if histogram.with_unused { 0 } else { 1 + format.room.min((1 << format.symbol_bits) - 1) };
+        let least_coded =
+            if histogram.with_unused { 0 } else { 1 + format.most_lift.min((1 << format.symbol_bits) - 1) };
         Self { by_symbol, by_rank: &by_rank[..used], least_coded: K::truncate(least_coded) }
     }
 }
@@ -197,7 +208,7 @@ fn pack<K: Key, S: Simd>(
             let small = s.min_as::<K>(*keys, K::splat(s, format.most_shifted));
             // Neither step carries out of a 16-bit lane, so 32-bit lanes serve both widths.
             let lift = s.add(s.sub(s.shift_left(small, s.varying(format.symbol_bits)), small), symbols);
-            *keys = s.add(*keys, s.min_as::<K>(lift, K::splat(s, format.room)));
+            *keys = s.add(*keys, s.min_as::<K>(lift, K::splat(s, format.most_lift)));
             s.store(by_symbol, *keys);
             symbols = s.add(symbols, K::splat(s, lanes as u32));
         }
@@ -210,7 +221,7 @@ fn pack<K: Key, S: Simd>(
 /// Which of 16 symbols each lane holds, after `Simd::narrow_near`.
 pub(crate) const NARROWED_ORDER: [u16; 16] = table!(lane in 16 => (lane % 4 + lane / 4 % 2 * 8 + lane / 8 * 4) as u16);
 
-/// A batch of counts in lanes of `K`, cut down to the `ceiling`.
+/// A batch of counts in lanes of `K`, clamped to the `ceiling`.
 #[inline(always)]
 fn load<K, S: Simd>(s: S, counts: &[u32; BATCH], ceiling: u32) -> Block<S> {
     let mut block = [s.splat(ceiling); 4];
@@ -228,10 +239,10 @@ pub(crate) fn to_bytes<K, S: Simd>(s: S, [a, b, c, d]: Block<S>) -> S::Vector {
     s.collect(s.narrow_near::<u16>(pair))
 }
 
-/// Turns whole pairs of vectors of `keys` back into counts. Of the two ways, the wrong one never gives more.
+/// Turns whole pairs of vectors of `keys` back into counts. Undoing the wrong term never gives the larger count.
 #[inline(always)]
 fn unpack<K: Key, S: Simd>(s: S, format: Format, keys: &[K], weights: &mut [u32]) {
-    let (room, weights) = (s.splat(format.room), &mut weights[..keys.len()]);
+    let (most_lift, weights) = (s.splat(format.most_lift), &mut weights[..keys.len()]);
     for (keys, weights) in keys.chunks_exact(2 * LANES).zip(weights.chunks_exact_mut(2 * LANES)) {
         let pair = if size_of::<K>() == 2 {
             s.interleave::<u16>([s.load(keys), s.splat(0)])
@@ -240,7 +251,7 @@ fn unpack<K: Key, S: Simd>(s: S, format: Format, keys: &[K], weights: &mut [u32]
         };
         for (keys, weights) in pair.into_iter().zip(weights.chunks_exact_mut(LANES)) {
             let if_small = s.shift_right(keys, s.varying(format.symbol_bits));
-            s.store(weights, s.max(if_small, s.sub(s.max(keys, room), room)));
+            s.store(weights, s.max(if_small, s.sub(s.max(keys, most_lift), most_lift)));
         }
     }
 }

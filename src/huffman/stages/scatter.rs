@@ -3,7 +3,8 @@
 use crate::simd::rolled;
 use core::ops::Range;
 
-/// How many spare slots follow the bytes that `fill` sets.
+/// How many spare slots follow the bytes that `fill` sets, which it does so many at a time. Most runs of a block's code
+/// are shorter, so the loop over them is predicted.
 pub(super) const SLACK: usize = 64;
 
 /// Takes the `ends` of the runs, from the first on. The last run is of ones, the one before it of twos, and so on.
@@ -44,7 +45,7 @@ pub(super) fn scatter(ranked: &[u32], by_rank: &[u8], lengths: &mut [u8]) {
 /// Covers `0..len` with ranges of eight, or else of one. The last overlaps the others, so that no second loop has an
 /// end to mispredict.
 #[inline(always)]
-pub(super) fn in_eights(len: usize, mut work: impl FnMut(Range<usize>)) {
+fn in_eights(len: usize, mut work: impl FnMut(Range<usize>)) {
     let Some(last) = len.checked_sub(8) else {
         return (0..len).for_each(|start| {
             rolled();

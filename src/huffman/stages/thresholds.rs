@@ -15,7 +15,7 @@ const fn per_search<K>() -> usize {
     2 * GROUP / size_of::<K>() - 1
 }
 
-/// The zeros after the thresholds, which no key is below. A search loads two groups from as far as its middle.
+/// How many zeros follow the thresholds, for a search to read past their end. No key is below those.
 const PADDING: usize = 2 * GROUP;
 
 /// The scratch that `write_lengths` takes for `len` keys.
@@ -34,8 +34,10 @@ pub(crate) fn write_lengths<K: Key, S: Simd>(
 ) {
     let height = tree.height();
     let (thresholds, ties): (&mut [K], &mut [u32]) = (arena.take(height + PADDING), arena.take(height));
-    let found: &mut [u8] = arena.take(keys.by_symbol.len());
+    let (padded, is_whole): (&mut [u8], _) = (arena.take(keys.by_symbol.len()), lengths.len().is_multiple_of(BATCH));
+    let found = if is_whole { &mut *lengths } else { &mut *padded };
 
+    // `ties` lists the ranks of the thresholds that a deeper leaf shares.
     let (mut listed, mut tied) = (0, 0);
     for rank in tree.deeper() {
         rolled();
@@ -45,6 +47,7 @@ pub(crate) fn write_lengths<K: Key, S: Simd>(
             (listed, tied) = (listed + 1, tied + usize::from(keys.by_rank[rank as usize - 1] == threshold));
         }
     }
+    debug_assert!(thresholds[..listed].is_sorted_by(|&a, &b| a.into() >= b.into()));
     // Below this last one, a length passes the height, and then becomes 0.
     thresholds[listed] = keys.least_coded;
     fill_bytes(&mut thresholds[listed + 1..][..PADDING], 0);
@@ -60,7 +63,9 @@ pub(crate) fn write_lengths<K: Key, S: Simd>(
         let equals = lighter.iter().rev().take_while(|&&other| other == key).count();
         lengthen_first(s, equals, key, keys.by_symbol, found);
     }
-    lengths.copy_from_slice(&found[..lengths.len()]);
+    if !is_whole {
+        lengths.copy_from_slice(&padded[..lengths.len()]);
+    }
 }
 
 /// Adds to each of `lengths` how many of the first `per_search` `thresholds`, which fall, are above its key. A length
@@ -85,12 +90,11 @@ fn add_thresholds_above<K: Key, S: Simd>(s: S, thresholds: &[K], keys: &Keys<'_,
         }
         let mut above = [first_place; 4];
         for (above, keys) in above.iter_mut().zip(keys.chunks_exact(BATCH / size)) {
-            // A lane's `place` has the numbers of the bytes of its entry in a table. The first of them is `size / 2`
-            // times the thresholds that are known to be above its key; of the later ones, at most those that the
-            // remaining strides add up to are.
+            // A lane's `place` numbers the bytes of a table's entry. The first number is `size / 2` for each threshold
+            // known to be above the lane's key, and the strides still to come cover all that could be.
             let (keys, mut place) = (s.xor(s.load(keys), top_bit), first_place);
             unrolled!(step in [0, 1, 2, 3] {
-                let stride = GROUP as u32 / 2 >> step;
+                let stride = (GROUP as u32 / 2) >> step;
                 if 2 * stride as usize >= size {
                     let is_above = s.less_as::<K>(keys, s.lookup_u8(tables[step], place));
                     place = s.add(place, s.and(is_above, s.splat(0x0101_0101 * stride)));
@@ -144,4 +148,5 @@ fn lengthen_first<K: Key, S: Simd>(s: S, mut equals: usize, key: K, keys: &[K], 
         s.store(lengths, s.add_as::<u8>(s.load(lengths), ones));
         equals = later;
     }
+    debug_assert!(false, "a symbol with the key stays short");
 }

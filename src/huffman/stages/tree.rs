@@ -67,15 +67,17 @@ impl<'a> Tree<'a> {
             Method::Smawk => paper::solve(leaves, path, limit, arena.scope())?,
             Method::Merge(isa) => {
                 let is_light = isa.is_some() && unlimited::is_light(leaves);
-                let height = if !is_light && isa.is_some() && band::is_short::<W>(leaves.shape(), limit, arena) {
-                    band::widest(leaves.shape(), limit, path)
-                } else {
-                    unlimited::solve(leaves, path, isa.filter(|_| is_light), arena.scope())
-                };
+                let height =
+                    if !is_light && isa.is_some() && band::prefers_whole_rows::<W>(leaves.shape(), limit, arena) {
+                        band::whole_rows(leaves.shape(), limit, path)
+                    } else {
+                        unlimited::solve(leaves, path, isa.filter(|_| is_light), arena.scope())
+                    };
                 if height > limit { band::solve(leaves, path, height, limit, isa, arena.scope())? } else { height }
             }
         };
         path[height + 1] = 0;
+        debug_assert!(height <= limit && path[height] == 0 && path[..=height].is_sorted_by(|a, b| a > b));
         Ok(Self { path, height, radix: request.radix, dummies: dummies as u32 })
     }
 

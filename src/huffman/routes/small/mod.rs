@@ -1,4 +1,7 @@
 //! The route for small alphabets, which needs no scratch memory.
+//!
+//! `portable` and `vector` are its two forms. The second merges all `rows` if the limit binds, and hands the codes of
+//! code lengths to `narrow`.
 
 mod narrow;
 mod path;

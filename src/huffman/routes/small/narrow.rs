@@ -4,15 +4,17 @@
 //! cycle, and merging every row outright is faster than the unlimited pass.
 
 use super::path::{MAX_SMALL, SYMBOL_BITS, ShortPath, ones_below};
+use crate::huffman::stages::keys::NARROWED_ORDER;
 use crate::simd::{Block, GROUP, Simd, table, unrolled};
 use crate::sort::network::{sort_pair, split_into_twos};
 
-/// The highest limit that `solve` takes.
+/// The highest limit that `solve` takes. DEFLATE's and WebP's codes of code lengths have 7, and Brotli's 5.
 pub(super) const MAX_ROWS: usize = 8;
-/// The most used symbols that it takes.
+/// The most used symbols that it takes: one vector of leaves.
 const MAX_USED: usize = 16;
 /// The largest count that it takes. A package holds each leaf at most once for each row, and is doubled.
 pub(super) const MAX_COUNT: u32 = (u16::MAX as u32 - 2) / (2 * (MAX_USED * (MAX_ROWS - 1)) as u32);
+
 /// Returns the lengths, as bytes before `Simd::collect`, and the path; or `None` if the used symbols are too few or
 /// too many. The first `zeros_coded` symbols are used even if their count is 0.
 #[inline(always)]
@@ -21,7 +23,7 @@ pub(super) fn solve<S: Simd>(s: S, counts: Block<S>, zeros_coded: u16, limit: us
     let least = u16::from(zeros_coded == 0);
     let mut keys = [s.narrow_near::<u32>([counts[0], counts[1]]), s.narrow_near::<u32>([counts[2], counts[3]])];
     for (keys, first) in keys.iter_mut().zip([0, 16]) {
-        let symbols = s.load(&table!(lane in 32 => (lane % 4 + lane / 4 % 2 * 8 + lane / 8 * 4) as u16));
+        let symbols = s.load(&NARROWED_ORDER);
         let symbols = s.or(symbols, s.splat_u16(first));
         let minus_one = s.less_as::<u16>(s.splat_u16(zeros_coded.wrapping_sub(1)), symbols);
         let offsets = s.or(s.shift_left_as::<u16>(minus_one, SYMBOL_BITS), symbols);

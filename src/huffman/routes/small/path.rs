@@ -1,9 +1,9 @@
-//! What the portable and the vector routes for small alphabets share: their keys, and the way to their path.
+//! What the portable and the vector forms of the small route share: their keys, and the way to their path.
 
 use crate::huffman::stages::merge::Cursor;
 use crate::simd::unrolled;
 
-/// The largest small alphabet.
+/// The largest small alphabet: its lengths fill one vector of 8 lanes.
 pub(crate) const MAX_SMALL: usize = 32;
 /// A key is a count above this many bits of symbol.
 pub(crate) const SYMBOL_BITS: u32 = MAX_SMALL.ilog2();
@@ -12,9 +12,10 @@ pub(crate) const UNUSED: u32 = u32::MAX >> 1;
 /// The largest count whose keys are below `UNUSED`. A whole alphabet of them weighs less than 2^31.
 pub(crate) const MAX_COUNT: u32 = (UNUSED >> SYMBOL_BITS) - 1;
 
-/// The deepest level of a small route.
+/// The deepest level of the small route: its codewords fit 16-bit lanes.
 pub(crate) const MAX_DEPTH: usize = 16;
 /// A walk looks for its end only after so many levels at a time, which makes the branch easy to predict.
+/// Codes of code lengths end after one stride, and most codes of distances after two.
 pub(crate) const STRIDE: usize = 6;
 
 /// The shape of a binary code of at most 16 bits.
@@ -63,10 +64,10 @@ pub(crate) fn ones_below(set: u32, bit: usize) -> usize {
 ///
 /// For each node but the root, writes how many packages it and the nodes before it take.
 #[inline(always)]
-pub(crate) fn short_pass(leaves: &[u32], used: usize, below: &mut [u8; MAX_SMALL]) {
+pub(crate) fn short_pass(leaves: &[u32], used: usize, taken_by: &mut [u8; MAX_SMALL]) {
     let (mut packages, mut cursor) = ([u32::MAX; MAX_SMALL], Cursor::default());
-    for (made, below) in below[1..used - 1].iter_mut().enumerate() {
+    for (made, taken_by) in taken_by[1..used - 1].iter_mut().enumerate() {
         packages[made] = cursor.take_light_pair(leaves, &packages);
-        *below = cursor.packages as u8;
+        *taken_by = cursor.packages as u8;
     }
 }

@@ -76,10 +76,10 @@ fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
     let ranks = sort::ranks(&keys, counts.len());
 
     let used = used as usize;
-    let (mut leaves, mut below) = ([u32::MAX; MAX_SMALL + 2], [0; MAX_SMALL]);
+    let (mut leaves, mut taken_by) = ([u32::MAX; MAX_SMALL + 2], [0; MAX_SMALL]);
     ranks.iter().zip(counts).for_each(|(&rank, &count)| leaves[rank as usize] = count);
     leaves[used] = u32::MAX;
-    short_pass(&leaves, used, &mut below);
+    short_pass(&leaves, used, &mut taken_by);
 
     let short_ranks = ranks.map(|rank| rank as i8);
     let mut found = short_ranks.map(|rank| u8::from(rank < used as i8));
@@ -90,7 +90,7 @@ fn solve(counts: &[u32], max_length: u32, flags: Flags) -> Option<Solved> {
     internal[0] = 1;
     for levels in internal[1..].as_chunks_mut::<STRIDE>().0 {
         for internal in levels {
-            let next = below[node] as usize;
+            let next = taken_by[node] as usize;
             lengthen(2 * node - next);
             (*internal, node) = ((node - next) as u32, next);
         }

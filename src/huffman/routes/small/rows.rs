@@ -1,11 +1,11 @@
 //! Every row of a small alphabet's table, in registers. That is faster than a band in memory.
 
-use super::path::MAX_SMALL;
+use super::path::{MAX_DEPTH, MAX_SMALL};
 use crate::simd::{Block, Simd};
 use crate::sort::network::{order, split_into_twos};
 
 /// The highest limit that `merge_rows` takes.
-pub(crate) const MAX_ROWS: usize = 16;
+pub(crate) const MAX_ROWS: usize = MAX_DEPTH;
 /// The largest count that it takes. A package holds each leaf at most once for each row, and is doubled.
 pub(crate) const MAX_COUNT: u32 = (u32::MAX - 2) / (2 * (MAX_SMALL * (MAX_ROWS - 1)) as u32);
 

@@ -60,7 +60,7 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
         return None;
     }
 
-    let (mut ranked, mut below) = ([UNUSED; SLOTS], [0; MAX_SMALL]);
+    let (mut ranked, mut taken_by) = ([UNUSED; SLOTS], [0; MAX_SMALL]);
     let mut weights = sort_block::<u32, S>(s, alphabet.keys);
     for (vector, weights) in weights.iter_mut().enumerate() {
         s.store(&mut ranked[vector * S::LANES..], *weights);
@@ -70,10 +70,10 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
     for (vector, weights) in weights.into_iter().enumerate() {
         s.store(&mut leaves[vector * S::LANES..], weights);
     }
-    short_pass(&leaves, alphabet.used, &mut below);
+    short_pass(&leaves, alphabet.used, &mut taken_by);
     let mut may_merge = limit <= rows::MAX_ROWS && alphabet.used <= 1 << limit;
     loop {
-        let (lengths, path) = alphabet.walk(&ranked, &below);
+        let (lengths, path) = alphabet.walk(&ranked, &taken_by);
         if path.is_within(max_length) {
             Shortcut::SmallVector.note();
             return Some((lengths, path));
@@ -86,9 +86,9 @@ fn solve<S: Simd>(s: S, counts: &[u32], max_length: u32, flags: Flags) -> Option
         let mut node = alphabet.used - 2;
         for &[a, b] in &merge_rows(s, weights, limit)[1..] {
             let next = ones_below(a, node) + ones_below(b, node);
-            (below[node % MAX_SMALL], node) = (next as u8, next);
+            (taken_by[node % MAX_SMALL], node) = (next as u8, next);
         }
-        below[node % MAX_SMALL] = 0;
+        taken_by[node % MAX_SMALL] = 0;
     }
 }
 
@@ -131,10 +131,10 @@ impl<S: Simd> Alphabet<S> {
         this
     }
 
-    /// Walks the path by `below`. Each step lengthens the symbols whose key is below that of the first
+    /// Walks the path by `taken_by`. Each step lengthens the symbols whose key is below that of the first
     /// leaf that stays at its depth.
     #[inline(always)]
-    fn walk(&self, ranked: &[u32; SLOTS], below: &[u8; MAX_SMALL]) -> (S::Vector, ShortPath) {
+    fn walk(&self, ranked: &[u32; SLOTS], taken_by: &[u8; MAX_SMALL]) -> (S::Vector, ShortPath) {
         let (s, mut lengths) = (self.s, self.coded);
         for lengths in &mut lengths {
             *lengths = s.shift_right(*lengths, 31);
@@ -143,7 +143,7 @@ impl<S: Simd> Alphabet<S> {
             self.used,
             #[inline(always)]
             |_, node| {
-                let next = below[node % MAX_SMALL] as usize;
+                let next = taken_by[node % MAX_SMALL] as usize;
                 let first_to_stay = s.splat(ranked[2 * node - next]);
                 for (lengths, keys) in lengths.iter_mut().zip(self.keys) {
                     *lengths = s.sub(*lengths, s.less_as::<u32>(keys, first_to_stay));

@@ -2,6 +2,7 @@
 
 use super::{Band, Span};
 use crate::error::Error;
+use crate::huffman::stages::merge::Cursor;
 use crate::memory::{Arena, bytes_for};
 use crate::monge::{Point, Rows, trace};
 use crate::word::Word;
@@ -46,11 +47,13 @@ impl<W: Word> MergedRows<'_, W> {
     #[inline(never)]
     fn fill(&mut self, step: usize) -> Span {
         let (leaves, below) = (self.band.leaves, self.span);
-        let bounds = self.band.span(self.band.limit() - step);
-        let high = bounds.high.min(self.last_node).min(leaves.shape().packages_of(leaves.count() + below.high));
-        self.span = Span { low: bounds.low.max(below.low), high };
+        let allowed = self.band.span(self.band.limit() - step);
+        let high = allowed.high.min(self.last_node).min(leaves.shape().packages_of(leaves.count() + below.high));
+        self.span = Span { low: allowed.low.max(below.low), high };
 
-        let mut cursor = self.band.seek(below, self.packages, self.span.low);
+        let items = leaves.radix() * self.span.low - below.low;
+        let packages = leaves.split(&self.packages[..below.width()], items);
+        let mut cursor = Cursor { leaves: items - packages, packages };
         self.taken[0] = cursor.packages as u32;
         for cell in 0..self.span.width() {
             self.next_packages[cell] = leaves.take(&mut cursor, self.packages);

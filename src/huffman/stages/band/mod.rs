@@ -1,8 +1,8 @@
 //! The optimal path within a limit that the unlimited path breaks.
 //!
 //! If the unlimited path is `excess` levels too deep, the answer lies between it and itself moved up by `excess`. Also,
-//! a tree has room for only so many internal nodes above each depth. Rows are merged within those bounds alone; the
-//! packages below a row's lower bound count as taken. `docs/how-it-works.md` has the argument.
+//! a tree has room for only so many internal nodes above each depth. Rows are merged within the *spans* that this
+//! leaves; the packages below a row's span count as taken. `docs/how-it-works.md` has the argument.
 
 mod halving;
 mod vector;
@@ -19,8 +19,12 @@ use core::hint::select_unpredictable;
 
 /// With fewer leaves, the rows wait for each other more than they work.
 const WHOLE_ROWS_FROM: usize = 512;
-/// Vectors make about this many packages in the time that scalar code makes one.
+/// Vectors make about this many packages in the time that scalar code makes one. So whole rows pay if they have no more
+/// packages for each leaf.
 const MOST_WHOLE_ROWS: usize = 5;
+
+/// More than the slots that a kept row takes beyond its packages, with its span.
+const ROW_EXCESS: usize = 2 * (LANES + ROW_SENTINELS);
 
 /// How many packages a merge makes in the time of a search for its start, with vectors and without.
 const VECTOR_SEARCH_COST: u32 = 24;
@@ -51,18 +55,18 @@ impl Span {
 
 /// Whether vectors can merge the whole rows in less time than a scalar unlimited pass takes, and they fit the `arena`.
 #[inline(always)]
-pub(crate) fn is_short<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) -> bool {
+pub(crate) fn prefers_whole_rows<W: Word>(leaves: Shape, limit: usize, arena: &Arena<'_>) -> bool {
     // The tightest limit takes a package for each leaf, and so does each level past it.
     let rows = limit.saturating_sub((leaves.count - 1).ilog2() as usize);
     W::BITS == 32
         && (WHOLE_ROWS_FROM..=MAX_KEYS).contains(&leaves.count)
         && rows <= MOST_WHOLE_ROWS
-        && rows * leaves.count + 64 * limit <= arena.room::<W>()
+        && rows * leaves.count + ROW_EXCESS * limit <= arena.room::<W>()
 }
 
 /// Writes a stand-in for the unlimited `path` that leaves the band as wide as the rows, and returns its height.
 #[cold]
-pub(crate) fn widest(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
+pub(crate) fn whole_rows(leaves: Shape, limit: usize, path: &mut [u32]) -> usize {
     Shortcut::WholeRows.note();
     let (highs, lows) = path[..=2 * limit].split_at_mut(limit);
     for high in highs {
@@ -88,13 +92,13 @@ pub(crate) fn solve<W: Word>(
     isa: Option<Isa>,
     mut arena: Arena<'_>,
 ) -> Result<usize, Error> {
-    let bounds: &mut [[u32; 2]] = arena.take(limit + 1);
-    let (searched_rows, slots) = set_bounds(leaves, &path[..=height], isa.is_some(), bounds);
-    let band = Band { leaves, bounds };
+    let spans: &mut [[u32; 2]] = arena.take(limit + 1);
+    let (searched_rows, slots) = set_spans(leaves, &path[..=height], isa.is_some(), spans);
+    let band = Band { leaves, spans };
     if slots > arena.room::<W>() {
         halving::solve(band, path, arena)?;
     } else if let (Some(isa), Some(padded)) = (isa, W::as_u32(leaves.padded)) {
-        vector::solve_stored(isa.eight_lanes(), padded, bounds, path, searched_rows, arena.take(slots));
+        vector::solve_stored(isa.eight_lanes(), padded, spans, path, searched_rows, arena.take(slots));
     } else {
         Shortcut::ScalarBand.note();
         band.solve_stored(path, searched_rows, arena.take(slots), Scalar(leaves));
@@ -102,41 +106,40 @@ pub(crate) fn solve<W: Word>(
     Ok(path[..limit].iter().rposition(|&nodes| nodes > 0).map_or(0, |deepest| deepest + 1))
 }
 
-/// Sets each depth's `bounds` from the unlimited `path`. Returns how many rows, from the root down, must search for
+/// Sets the `spans` from the unlimited `path`. Returns how many rows, from the root down, must search for
 /// their start, and the slots of all rows.
 #[inline(never)]
-fn set_bounds<W: Word>(
+fn set_spans<W: Word>(
     leaves: Leaves<'_, W>,
     path: &[u32],
     with_vectors: bool,
-    bounds: &mut [[u32; 2]],
+    spans: &mut [[u32; 2]],
 ) -> (usize, usize) {
-    let (shape, limit) = (leaves.shape(), bounds.len() - 1);
-    let (nodes, moved_up) = (shape.internal_nodes() as u64, &path[path.len() - bounds.len()..]);
+    let (shape, limit) = (leaves.shape(), spans.len() - 1);
+    let (nodes, moved_up) = (shape.internal_nodes() as u64, &path[path.len() - spans.len()..]);
 
-    // A row that starts on the unlimited path needs no search for its start. So the room above a depth sets the lower
-    // bound only from where that saves more packages than a search costs.
+    // A row that starts on the unlimited path needs no search for its start. So the room above a depth sets the start
+    // only from where that saves more packages than a search costs.
     let search_cost = if with_vectors { VECTOR_SEARCH_COST } else { SCALAR_SEARCH_COST };
     let (mut room_above, mut searched_rows): (u64, usize) = (0, 1);
-    for (depth, (bounds, &unlimited)) in bounds.iter_mut().zip(moved_up).enumerate() {
+    for (depth, (span, &unlimited)) in spans.iter_mut().zip(moved_up).enumerate() {
         if room_above >= nodes {
             break;
         }
         let by_room = (nodes - room_above) as u32;
-        bounds[0] = by_room.max(unlimited);
+        span[0] = by_room.max(unlimited);
         room_above = room_above * shape.radix as u64 + 1;
         searched_rows = select_unpredictable(by_room > unlimited + search_cost, depth + 1, searched_rows);
     }
 
     // A row also ends where the items that it merges run out.
     let (mut high, mut slots): (usize, u64) = (0, ROW_SENTINELS as u64);
-    bounds[limit] = [0, 0];
-    for (depth, ((bounds, &moved_up), &unlimited)) in
-        bounds[..limit].iter_mut().zip(moved_up).zip(path).enumerate().rev()
+    spans[limit] = [0, 0];
+    for (depth, ((span, &moved_up), &unlimited)) in spans[..limit].iter_mut().zip(moved_up).zip(path).enumerate().rev()
     {
         high = shape.packages_of(shape.count + high).min(unlimited as usize);
-        *bounds = [select_unpredictable(depth < searched_rows, bounds[0], moved_up), high as u32];
-        slots += Span::new(*bounds).slots() as u64;
+        *span = [select_unpredictable(depth < searched_rows, span[0], moved_up), high as u32];
+        slots += Span::new(*span).slots() as u64;
     }
     (searched_rows, slots.try_into().unwrap_or(usize::MAX))
 }
@@ -144,24 +147,16 @@ fn set_bounds<W: Word>(
 #[derive(Clone, Copy)]
 pub(crate) struct Band<'a, W> {
     pub(crate) leaves: Leaves<'a, W>,
-    bounds: &'a [[u32; 2]],
+    spans: &'a [[u32; 2]],
 }
 
 impl<W: Word> Band<'_, W> {
     pub(crate) fn limit(self) -> usize {
-        self.bounds.len() - 1
+        self.spans.len() - 1
     }
 
     pub(crate) fn span(self, depth: usize) -> Span {
-        Span::new(self.bounds[depth])
-    }
-
-    /// Where the merge with the row `below`, which holds `packages`, stands after `nodes` nodes.
-    #[inline(always)]
-    pub(crate) fn seek(self, below: Span, packages: &[W], nodes: usize) -> Cursor {
-        let items = self.leaves.radix() * nodes - below.low;
-        let packages = self.leaves.split(&packages[..below.width()], items);
-        Cursor { leaves: items - packages, packages }
+        Span::new(self.spans[depth])
     }
 
     /// Keeps every row's packages in `store`, deepest first, then walks back from the root.
@@ -171,25 +166,21 @@ impl<W: Word> Band<'_, W> {
         // The row `below` is kept from `start` on, and the one before it ends there.
         let (mut below, mut start) = (self.span(limit), 0);
         fill_bytes(&mut store[..ROW_SENTINELS], u8::MAX);
-        for (depth, &bounds) in self.bounds[..limit].iter().enumerate().skip(1).rev() {
-            let (span, (kept, row)) = (Span::new(bounds), store.split_at_mut(start + below.slots()));
+        for (depth, &span) in self.spans[..limit].iter().enumerate().skip(1).rev() {
+            let (span, (kept, row)) = (Span::new(span), store.split_at_mut(start + below.slots()));
             let items = radix * span.low - below.low;
             let packages = if depth < searched_rows { merge.split(kept, start, below.width(), items) } else { 0 };
-            merge.row(
-                Cursor { leaves: items - packages, packages },
-                &kept[start..],
-                row,
-                [span.width(), below.width()],
-            );
+            let cursor = Cursor { leaves: items - packages, packages };
+            merge.row(cursor, &kept[start..], row, [span.width(), below.width()]);
             (below, start) = (span, kept.len());
         }
 
         let mut nodes = path[0] as usize;
-        for (path, bounds) in path[1..limit].iter_mut().zip(self.bounds[1..].windows(2)) {
-            let span = Span::new(bounds[0]);
+        for (path, spans) in path[1..limit].iter_mut().zip(self.spans[1..].windows(2)) {
+            let span = Span::new(spans[0]);
             nodes = span.low + merge.split(store, start, span.width(), radix * nodes - span.low);
             debug_assert!(nodes <= span.high);
-            (*path, start) = (nodes as u32, start - Span::new(bounds[1]).slots());
+            (*path, start) = (nodes as u32, start - Span::new(spans[1]).slots());
         }
         path[limit] = 0;
     }

@@ -7,21 +7,21 @@ use crate::huffman::stages::merge::{Cursor, Leaves};
 use crate::simd::{Simd, kernel};
 
 kernel! {
-    /// `Band::solve_stored`, for the band of these `leaves` and `bounds`.
+    /// `Band::solve_stored`, for the band of these `leaves` and `spans`.
     pub(super) fn solve_stored(
         s,
         leaves: &[u32],
-        bounds: &[[u32; 2]],
+        spans: &[[u32; 2]],
         path: &mut [u32],
         searched_rows: usize,
         store: &mut [u32],
     ) {
         if const { S::LANES > LANES } {
-            return solve_stored(s.eight_lanes(), leaves, bounds, path, searched_rows, store);
+            return solve_stored(s.eight_lanes(), leaves, spans, path, searched_rows, store);
         }
         Shortcut::VectorBand.note();
         let leaves = Leaves::binary(leaves);
-        Band { leaves, bounds }.solve_stored(path, searched_rows, store, Vectors(s, leaves));
+        Band { leaves, spans }.solve_stored(path, searched_rows, store, Vectors(s, leaves));
     }
 }
 

@@ -105,7 +105,7 @@ static REVERSED: [u8; 256] = {
 fn each_coded<W: Word>(lengths: &[u8], codes: &mut [W], mut take: impl FnMut(u8) -> u64) {
     for (lengths, codes) in lengths.chunks(BATCH).zip(codes.chunks_mut(BATCH)) {
         let mut list;
-        let coded = if lengths.len() > 32 {
+        let coded = if lengths.len() > FEW {
             list = [0; BATCH + 1];
             list_coded(lengths, &mut list)
         } else {
@@ -126,7 +126,10 @@ fn each_coded<W: Word>(lengths: &[u8], codes: &mut [W], mut take: impl FnMut(u8)
 /// So many symbols have numbers that fit a byte.
 const BATCH: usize = 255;
 
-/// With many unused symbols in a batch, it pays to list the others first, which takes no branch.
+/// Up to so many symbols, setting up a list costs more than it saves.
+const FEW: usize = 32;
+
+/// With over a quarter of a batch unused, it pays to list the others first, which takes no branch.
 #[inline(never)]
 fn list_coded<'a>(lengths: &[u8], coded: &'a mut [u8; BATCH + 1]) -> Option<&'a [u8]> {
     let unused: u8 = lengths.iter().map(|&length| u8::from(length == 0)).sum();

@@ -9,26 +9,33 @@ kernel! {
     pub(crate) fn codewords(s, lengths: &[u8], first: &[[u32; 16]], reverse: bool, codes: &mut [u32]) {
         Shortcut::VectorCodewords.note();
         let codes = &mut codes[..lengths.len()];
-        if let [short, long] = first {
+        let (last, place) = if let [short, long] = first {
             let mut next = [Counters::new(s, short), Counters::new(s, long)];
-            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_long(s, &mut next, lengths, reverse));
+            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_long(s, &mut next, lengths, reverse))
         } else {
             let mut next = Counters::new(s, &first[0]);
-            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_short(s, &mut next, lengths, reverse));
-        }
+            each_vector(s, lengths, codes, #[inline(always)] |lengths| take_short(s, &mut next, lengths, reverse))
+        };
+        write(s, last, place);
     }
 }
 
-/// Sets the `codes` of each vector of `lengths` in turn to what `take` gives.
+/// Sets the `codes` of each vector of `lengths` in turn to what `take` gives. Returns the last, which may be partial,
+/// unwritten and with its place.
 #[inline(always)]
-fn each_vector<S: Simd>(s: S, lengths: &[u8], codes: &mut [u32], mut take: impl FnMut(S::Vector) -> Block<S>) {
+fn each_vector<'a, S: Simd>(
+    s: S,
+    lengths: &[u8],
+    codes: &'a mut [u32],
+    mut take: impl FnMut(S::Vector) -> Block<S>,
+) -> (Block<S>, &'a mut [u32]) {
     let (mut lengths, mut codes) = (lengths, codes);
     loop {
         let vector = s.load_some(lengths);
         // Alphabets often have long stretches that are not used.
         let block = if s.all_below(vector, 1) { [vector; 4] } else { take(vector) };
         if lengths.len() <= S::BYTES {
-            return write(s, block, codes);
+            return (block, codes);
         }
         let whole;
         ((whole, codes), lengths) = (codes.split_at_mut(S::BYTES), &lengths[S::BYTES..]);

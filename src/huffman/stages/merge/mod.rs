@@ -14,7 +14,8 @@ use crate::word::Word;
 use core::hint::select_unpredictable;
 pub(crate) use cursor::Cursor;
 
-/// A search takes this many single steps before it halves.
+/// A search takes this many single steps before it halves: those are predicted, so they cost about as much as the
+/// dependent loads of a binary search in a wide row.
 const NEAR: usize = 24;
 
 /// What follows from the number of leaves and the radix, whatever the weights.

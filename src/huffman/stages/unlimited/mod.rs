@@ -23,20 +23,20 @@ pub(crate) fn solve<W: Word>(leaves: Leaves<'_, W>, path: &mut [u32], isa: Optio
     let nodes = leaves.shape().internal_nodes();
     let packages: &mut [W] = arena.take(nodes + 1 + SENTINELS);
     // For each node, how many packages it and the nodes before it took: the paper's `J`.
-    let below: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
-    below[0] = 0;
+    let taken_by: &mut [u32] = arena.take(nodes + 2 + SENTINELS);
+    taken_by[0] = 0;
     if let (Some(isa), Some(weights), Some(packages)) = (isa, W::as_u32(leaves.padded), W::as_u32_mut(packages)) {
-        vector::pass(isa, weights, packages, below);
+        vector::pass(isa, weights, packages, taken_by);
     } else if leaves.radix() == 2 {
-        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
+        pass(leaves, packages, &mut taken_by[..=nodes], |cursor, packages| cursor.take_pair(leaves.padded, packages));
     } else {
-        pass(leaves, packages, &mut below[..=nodes], |cursor, packages| leaves.take(cursor, packages));
+        pass(leaves, packages, &mut taken_by[..=nodes], |cursor, packages| leaves.take(cursor, packages));
     }
 
     let (mut height, mut node) = (0, nodes as u32);
     while node > 0 {
         path[height] = node;
-        node = below[node as usize];
+        node = taken_by[node as usize];
         height += 1;
     }
     path[height] = 0;
@@ -53,19 +53,24 @@ pub(crate) fn is_light<W: Word>(leaves: Leaves<'_, W>) -> bool {
 }
 
 #[inline(never)]
-fn pass<W: Word>(leaves: Leaves<'_, W>, packages: &mut [W], below: &mut [u32], take: impl Fn(&mut Cursor, &[W]) -> W) {
+fn pass<W: Word>(
+    leaves: Leaves<'_, W>,
+    packages: &mut [W],
+    taken_by: &mut [u32],
+    take: impl Fn(&mut Cursor, &[W]) -> W,
+) {
     let (mut cursor, mut made) = (Cursor::default(), 0);
     packages.fill(W::MAX);
-    for below in &mut below[1..] {
+    for taken_by in &mut taken_by[1..] {
         if cursor.leaves >= leaves.count() {
             break;
         }
         packages[made] = take(&mut cursor, packages);
-        (*below, made) = (cursor.packages as u32, made + 1);
+        (*taken_by, made) = (cursor.packages as u32, made + 1);
     }
     // From the node that took the last leaf on, every other item taken is a package.
-    for (nodes, below) in below.iter_mut().enumerate().skip(made) {
+    for (nodes, taken_by) in taken_by.iter_mut().enumerate().skip(made) {
         rolled();
-        *below = (leaves.radix() * nodes - leaves.count()) as u32;
+        *taken_by = (leaves.radix() * nodes - leaves.count()) as u32;
     }
 }

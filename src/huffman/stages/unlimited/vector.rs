@@ -16,35 +16,37 @@ const fn enough<S: Simd>() -> usize {
     S::LANES + 4
 }
 
-/// `pass` takes leaves that weigh less than this in all.
+/// `pass` takes leaves that weigh less than this in all, so that a doubled package stays below the sentinels.
 pub(super) const LIGHT: u32 = (1 << 31) - 1;
 
 kernel! {
-    /// `super::pass` for radix 2. `leaves` ends in sentinels; the scratch `packages` is as long, and `below` one longer.
-    pub(super) fn pass(s, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
-        unlimited(s, leaves, packages, below);
+    /// `super::pass` for radix 2. `leaves` ends in sentinels; the scratch `packages` is as long, and `taken_by` one longer.
+    pub(super) fn pass(s, leaves: &[u32], packages: &mut [u32], taken_by: &mut [u32]) {
+        unlimited(s, leaves, packages, taken_by);
     }
 }
 
 #[inline(always)]
-fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], below: &mut [u32]) {
-    let (packages, below) = (&mut packages[..leaves.len()], &mut below[1..][..leaves.len()]);
+fn unlimited<S: Simd>(s: S, leaves: &[u32], packages: &mut [u32], taken_by: &mut [u32]) {
+    let (packages, taken_by) = (&mut packages[..leaves.len()], &mut taken_by[1..][..leaves.len()]);
     let count = leaves[SENTINELS..].len();
     fill_bytes(packages, u8::MAX);
     // Throughout, the first `made` nodes are made, from the `2 * made` items before the cursor. Each later slot of
     // `packages` is at least as heavy as any certain item.
     let (mut made, mut cursor) = (0, Cursor::default());
     while made + 1 < count {
-        // After this check, the accesses from the cursor need none.
-        assert!(cursor.leaves <= count && cursor.packages <= count);
+        // After these checks, the accesses from the cursor need none.
+        assert!(cursor.leaves <= count);
+        assert!(cursor.packages <= count);
         let mut newest = cursor.take_light_pair(leaves, packages);
-        (packages[made], below[made]) = (newest, cursor.packages as u32);
+        (packages[made], taken_by[made]) = (newest, cursor.packages as u32);
         made += 1;
         while leaves[made + enough::<S>() - 1] <= newest && made < count {
             Shortcut::VectorPass.note();
             debug_assert!(cursor.leaves + cursor.packages == 2 * made && cursor.packages < made);
-            assert!(cursor.leaves <= count && cursor.packages <= count);
-            let all_taken = vector_step(s, leaves, packages, cursor, made, below);
+            assert!(cursor.leaves <= count);
+            assert!(cursor.packages <= count);
+            let all_taken = vector_step(s, leaves, packages, cursor, made, taken_by);
             // Where a level is wide, this branch lets the next step start before `newest` is known.
             if leaves[made + 2 * S::LANES - 1] <= newest {
                 (cursor.packages, made) = (all_taken, made + S::LANES);
@@ -69,7 +71,7 @@ fn vector_step<S: Simd>(
     packages: &mut [u32],
     cursor: Cursor,
     made: usize,
-    below: &mut [u32],
+    taken_by: &mut [u32],
 ) -> usize {
     // Items are doubled, and their low bit tells a package from a leaf.
     let (one, taken) = (s.splat(1), cursor.packages);
@@ -80,6 +82,6 @@ fn vector_step<S: Simd>(
     let sums = s.add(s.shift_right(a, 1), s.shift_right(b, 1));
     s.store(&mut packages[made..], s.min(sums, s.splat(u32::MAX >> 1)));
     let from_packages = s.running_sum(s.add(s.and(a, one), s.and(b, one)));
-    s.store(&mut below[made..], s.add(from_packages, s.splat(taken as u32)));
+    s.store(&mut taken_by[made..], s.add(from_packages, s.splat(taken as u32)));
     taken + 2 * S::LANES - from_leaves
 }
