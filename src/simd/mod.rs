@@ -98,7 +98,9 @@ macro_rules! kernel {
         $(#[$doc])*
         #[inline(always)]
         #[allow(unsafe_code, unused_variables, dead_code, unreachable_code)]
-        $visibility fn $name$(<$lane: $bound>)?(isa: impl Into<$crate::simd::Isa> $(, $argument: $type)*) $(-> $result)? {
+        $visibility fn $name$(<$lane: $bound>)?(
+            isa: impl Into<$crate::simd::Isa> $(, $argument: $type)*
+        ) $(-> $result)? {
             #[inline(always)]
             fn generic<S: $crate::simd::Simd $(, $lane: $bound)?>($s: S $(, $argument: $type)*) $(-> $result)? $body
 

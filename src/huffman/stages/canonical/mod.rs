@@ -55,7 +55,10 @@ pub(crate) fn assign<W: Word>(
         each_coded(lengths, codes, reversed_from(first));
     } else {
         let mut next = [0; 65];
-        next[1..].iter_mut().zip(first).for_each(|(next, code)| *next = code);
+        for (next, code) in next[1..].iter_mut().zip(first) {
+            rolled();
+            *next = code;
+        }
         each_coded(lengths, codes, |length| {
             let code = next[usize::from(length)];
             next[usize::from(length)] = code.wrapping_add((length != 0).into());
@@ -112,7 +115,10 @@ fn each_coded<W: Word>(lengths: &[u8], codes: &mut [W], mut take: impl FnMut(u8)
             None
         };
         let Some(coded) = coded else {
-            codes.iter_mut().zip(lengths).for_each(|(code, &length)| *code = W::truncate(take(length)));
+            for (code, &length) in codes.iter_mut().zip(lengths) {
+                rolled();
+                *code = W::truncate(take(length));
+            }
             continue;
         };
         Shortcut::ListedCodewords.note();

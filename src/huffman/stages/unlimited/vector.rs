@@ -20,7 +20,7 @@ const fn enough<S: Simd>() -> usize {
 pub(super) const LIGHT: u32 = (1 << 31) - 1;
 
 kernel! {
-    /// `super::pass` for radix 2. `leaves` ends in sentinels; the scratch `packages` is as long, and `taken_by` one longer.
+    /// `super::pass` for radix 2. `leaves` ends in sentinels; `packages` is as long, and `taken_by` one longer.
     pub(super) fn pass(s, leaves: &[u32], packages: &mut [u32], taken_by: &mut [u32]) {
         unlimited(s, leaves, packages, taken_by);
     }
