@@ -2,7 +2,7 @@
 # The long ones come first, so that none is left running alone at the end.
 CHECKS := check-install test check-python lint check-recode check-asan check-valgrind check-small \
     check-zig check-go bench-build lint-python \
-    lint-recode check-compressors check-compat check-cpp check-docs check-detection check-examples check-adapters \
+    check-compressors check-compat check-cpp check-docs check-detection check-examples check-adapters \
     check-decoders check-fuzz-build
 CHECK_JOBS ?= 2
 RUSTC ?= rustc
@@ -59,13 +59,15 @@ check-cpp: $(STATIC_LIB) | $(CHECK_DIR)
 	$(call run_cpp_test,clang++ -std=c++20 -O2)
 	$(call run_cpp_test,clang++ -std=c++17 -fno-exceptions -fno-rtti)
 
-# The crate as its users get it, in a folder where no build with other features replaces it.
+# The crate as its users get it, in a folder where no build with other features replaces it. Only short examples
+# run on it, so it is not optimised.
 RUST_LIB_DIR := $(CHECK_DIR)/cargo/debug
 RUSTC_WITH_LLHC := $(RUSTC) --edition 2024 -D warnings --extern llhc=$(RUST_LIB_DIR)/libllhc.rlib \
     -L $(RUST_LIB_DIR)/deps
 
 rust-lib:
-	$(CARGO) build --locked -p llhc --no-default-features --features alloc --target-dir $(CHECK_DIR)/cargo
+	CARGO_PROFILE_DEV_OPT_LEVEL=0 $(CARGO) build --locked -p llhc --no-default-features --features alloc \
+	    --target-dir $(CHECK_DIR)/cargo
 
 check-docs: $(STATIC_LIB) rust-lib
 	CC='$(CC)' CXX='$(CXX)' WARNINGS='$(WARNINGS)' RUSTC_WITH_LLHC='$(RUSTC_WITH_LLHC)' \

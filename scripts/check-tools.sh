@@ -21,6 +21,9 @@ pkg-config|debian|pkg-config|pkg-config --version
 git|debian|git|git --version
 shellcheck|debian|shellcheck|shellcheck --version
 gzip|debian|gzip|command -v gzip
+zip|debian|zip|command -v zip
+unzip|debian|unzip|command -v unzip
+bsdtar|debian|libarchive-tools|command -v bsdtar
 bzip2|debian|bzip2|command -v bzip2
 brotli|debian|brotli|command -v brotli
 zstd|debian|zstd|command -v zstd

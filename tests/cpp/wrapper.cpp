@@ -351,7 +351,8 @@ void test_coder() {
     uint64_t position = 1;
     CHECK(coder.encode(symbols, bytes, position).ok() && position == 12);
     CHECK(bytes == vector<uint8_t>{0b1'01'1110'0, 0b0'100'0000});
-    CHECK(coder.encode(symbols, bytes, position).code() == LLHC_ERROR_OUTPUT_FULL && position == 12);
+    vector<uint8_t> spoilt = bytes;
+    CHECK(coder.encode(symbols, spoilt, position).code() == LLHC_ERROR_OUTPUT_FULL && position == 12);
 
     vector<Symbol> back(4), more(9);
     size_t found = 0, size = 0, width = 0;

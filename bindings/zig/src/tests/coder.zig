@@ -13,7 +13,8 @@ test "a stream is the codewords, after the bits that were there" {
         var position: u64 = 1;
         try coder.encode(Symbol, &.{ 6, 0, 5, 2 }, &bytes, &position);
         try testing.expectEqualSlices(u8, &.{ 0b1_01_1110_0, 0b0_100_0000 }, &bytes);
-        try expectError(error.OutputFull, coder.encode(Symbol, &.{ 0, 0 }, &bytes, &position));
+        var spoilt = bytes;
+        try expectError(error.OutputFull, coder.encode(Symbol, &.{ 0, 0 }, &spoilt, &position));
         try testing.expectEqual(12, position);
 
         var symbols: [4]Symbol = undefined;
