@@ -7,8 +7,12 @@ use std::ops::Range;
 /// With this many symbols, a stretch ends where the input's block does. That forces an end, which may waste a table:
 /// about 0.02% of such a stretch.
 const ENOUGH_SYMBOLS: usize = 1 << 18;
-/// With this many, it ends inside the block. A stretch and its plans then take under 20 MB, and seldom a third of that.
+/// With this many, it ends inside the block.
 const MOST_SYMBOLS: usize = 3 << 17;
+/// The same two bounds for the matches' bytes, which only very repetitive content reaches first. With these, a
+/// rewriter takes under 32 MB in all, and seldom a third of that.
+const ENOUGH_BYTES: usize = 3 << 19;
+const MOST_BYTES: usize = 2_000_000;
 /// A longer match is never spelled, so its bytes are not held. They would have to cost under a bit or two each.
 const MAX_SPELLED: usize = 32;
 
@@ -49,12 +53,12 @@ impl Stretch {
     }
 
     pub fn has_enough(&self) -> bool {
-        self.symbols.len() >= ENOUGH_SYMBOLS
+        self.symbols.len() >= ENOUGH_SYMBOLS || self.bytes.len() >= ENOUGH_BYTES
     }
 
     #[inline(always)]
     pub fn is_full(&self) -> bool {
-        self.symbols.len() >= MOST_SYMBOLS
+        self.symbols.len() >= MOST_SYMBOLS || self.bytes.len() >= MOST_BYTES
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 use llhc_recode::{Error, Outcome, Recoder};
 use miniz_oxide::inflate::decompress_to_vec;
 use std::io::Read;
+use std::sync::LazyLock;
 
 pub const GZIP_HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 pub const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -16,21 +17,23 @@ pub fn chunk(name: &[u8], data: &[u8]) -> Vec<u8> {
 }
 
 /// A file is refused for a fault of its own, or its result is smaller and is taken in its turn.
-pub fn any_file(recoder: &mut Recoder, file: &[u8]) -> Result<Outcome, Error> {
-    let result = recoder.recode(file, &mut |done| assert!(done <= file.len()));
+pub fn any_file(recoder: &Recoder, file: &[u8]) -> Result<Outcome, Error> {
+    let result = recoder.recode(file, &|done| assert!(done <= file.len()));
     match &result {
         Err(error @ (Error::Mismatch | Error::Library(_))) => panic!("{error}"),
         Ok(Outcome::Smaller(new)) => {
             assert!(new.len() < file.len());
-            recoder.recode(new, &mut |_| {}).unwrap();
+            recoder.recode(new, &|_| {}).unwrap();
         }
         _ => {}
     }
     result
 }
 
-/// Bytes are taken as a DEFLATE stream exactly if zlib-rs takes them, and a third decoder reads the result.
-pub fn any_stream(recoder: &mut Recoder, bytes: &[u8]) {
+/// Bytes are taken as a DEFLATE stream exactly if zlib-rs takes them, and a third decoder reads the result. That is
+/// no longer than with the blocks kept.
+pub fn any_stream(recoder: &Recoder, bytes: &[u8]) {
+    static KEEPER: LazyLock<Recoder> = LazyLock::new(|| Recoder::new(0).unwrap());
     let (mut decoder, mut content) = (flate2::bufread::DeflateDecoder::new(bytes), Vec::new());
     if decoder.read_to_end(&mut content).is_err() {
         let error = any_file(recoder, &[&GZIP_HEADER, bytes].concat()).unwrap_err();
@@ -38,14 +41,18 @@ pub fn any_stream(recoder: &mut Recoder, bytes: &[u8]) {
         return;
     }
     let stream = &bytes[..bytes.len() - decoder.into_inner().len()];
-    if let Outcome::Smaller(new) = any_file(recoder, &member(stream, &content)).unwrap() {
-        assert!(decompress_to_vec(&new[GZIP_HEADER.len()..]).unwrap() == content);
-    }
+    let file = member(stream, &content);
+    let [new, kept] = [recoder, &KEEPER].map(|recoder| match any_file(recoder, &file).unwrap() {
+        Outcome::Smaller(new) => new,
+        _ => file.clone(),
+    });
+    assert!(decompress_to_vec(&new[GZIP_HEADER.len()..]).unwrap() == content);
+    assert!(new.len() <= kept.len());
 }
 
 /// Reads bytes as a list of PNG chunks, and gives those their CRCs, so that they reach the parser's later steps.
-pub fn any_chunks(recoder: &mut Recoder, mut bytes: &[u8]) {
-    const NAMES: [&[u8]; 8] = [b"IDAT", b"fdAT", b"fcTL", b"tEXt", b"IHDR", b"IEND", b"prIV", b"acTL"];
+pub fn any_chunks(recoder: &Recoder, mut bytes: &[u8]) {
+    const NAMES: [&[u8]; 8] = [b"IDAT", b"fdAT", b"fcTL", b"zTXt", b"IHDR", b"IEND", b"prIV", b"iTXt"];
     let mut file = [PNG_SIGNATURE, &chunk(b"IHDR", &[0; 13])].concat();
     while let [name, size, rest @ ..] = bytes {
         let data;

@@ -3,14 +3,14 @@
 mod property;
 
 use llhc_recode::Recoder;
-use std::cell::RefCell;
+use std::sync::LazyLock;
 
 /// By the first byte's high half. The slow efforts get a small share of the inputs, and still most of the time.
 const EFFORTS: [usize; 16] = [1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2, 2, 2, 2, 3];
 
-thread_local! {
-    static RECODERS: RefCell<[Recoder; 4]> = RefCell::new([0, 1, 2, 3].map(|effort| Recoder::new(effort).unwrap()));
-}
+/// One is forced, so that it goes on into files that the others leave alone.
+static RECODERS: LazyLock<[Recoder; 4]> =
+    LazyLock::new(|| [0, 1, 2, 3].map(|effort| Recoder::new(effort).unwrap().forced(effort == 1)));
 
 /// # Safety
 /// `data` points to `size` bytes.
@@ -18,14 +18,12 @@ thread_local! {
 pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) -> i32 {
     // SAFETY: libFuzzer passes a live buffer of that size, even when the size is 0.
     if let [choice, bytes @ ..] = unsafe { std::slice::from_raw_parts(data, size) } {
-        RECODERS.with_borrow_mut(|recoders| {
-            let recoder = &mut recoders[EFFORTS[usize::from(choice >> 4)]];
-            match choice >> 1 & 3 {
-                0 => _ = property::any_file(recoder, bytes),
-                1 => property::any_chunks(recoder, bytes),
-                _ => property::any_stream(recoder, bytes),
-            }
-        });
+        let recoder = &RECODERS[EFFORTS[usize::from(choice >> 4)]];
+        match choice >> 1 & 3 {
+            0 => _ = property::any_file(recoder, bytes),
+            1 => property::any_chunks(recoder, bytes),
+            _ => property::any_stream(recoder, bytes),
+        }
     }
     0
 }

@@ -40,7 +40,7 @@ fn kept_size(stream: &[u8], effort: u32) -> usize {
 /// What becomes of a stream. A decoder other than the program's own checker must find the same content in it.
 fn rewritten(stream: &[u8], effort: u32) -> Vec<u8> {
     let file = gzip(stream);
-    let outcome = Recoder::new(effort).unwrap().recode(&file, &mut |_| {}).unwrap();
+    let outcome = Recoder::new(effort).unwrap().recode(&file, &|_| {}).unwrap();
     let Outcome::Smaller(result) = outcome else { return stream.to_vec() };
     let new = &result[GZIP_HEADER.len()..result.len() - 8];
     assert!(gzip(new) == result);
@@ -94,11 +94,11 @@ fn higher_efforts_never_lose_to_keeping_the_blocks_and_find_no_new_match() {
 
 #[test]
 fn a_result_does_not_depend_on_earlier_streams_or_errors() {
-    let (mut rng, mut used) = (Rng::with_seed(6), Recoder::new(2).unwrap());
+    let (mut rng, used) = (Rng::with_seed(6), Recoder::new(2).unwrap());
     for _ in 0..30 {
         let file = gzip(&model::write(&model::random_blocks(&mut rng)));
-        assert!(used.recode(&file[..file.len() - 9], &mut |_| {}).is_err());
-        assert_eq!(used.recode(&file, &mut |_| {}), Recoder::new(2).unwrap().recode(&file, &mut |_| {}));
+        assert!(used.recode(&file[..file.len() - 9], &|_| {}).is_err());
+        assert_eq!(used.recode(&file, &|_| {}), Recoder::new(2).unwrap().recode(&file, &|_| {}));
     }
 }
 
@@ -247,7 +247,7 @@ fn each_fault_of_a_stream_is_named() {
 
 #[test]
 fn damaged_streams_are_judged_as_zlib_judges_them() {
-    let (mut rng, mut recoders) = (Rng::with_seed(3), [0, 1].map(|effort| Recoder::new(effort).unwrap()));
+    let (mut rng, recoders) = (Rng::with_seed(3), [0, 1].map(|effort| Recoder::new(effort).unwrap()));
     let real = compress_to_vec(TEXT, 9);
     for trial in 0..100 {
         let stream = if trial % 2 == 0 { real.clone() } else { model::write(&model::random_blocks(&mut rng)) };
@@ -255,7 +255,7 @@ fn damaged_streams_are_judged_as_zlib_judges_them() {
             let mut damaged = stream.clone();
             let reach = damaged.len().min([60, usize::MAX][rng.usize(..2)]);
             damaged[rng.usize(..reach)] ^= 1 << rng.u8(..8);
-            property::any_stream(&mut recoders[effort], &damaged);
+            property::any_stream(&recoders[effort], &damaged);
         }
     }
 }

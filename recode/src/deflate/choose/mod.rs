@@ -31,7 +31,7 @@ use split::Splitter;
 
 const PRICE_ONLY: Starts = Starts { surcharges: &[], rounds: 0 };
 /// Text does best with a small surcharge, and a photograph's rows with one that spells nearly every short match.
-const BRIEFLY: Starts = Starts { surcharges: &[1, 12], rounds: 2 };
+const BRIEFLY: Starts = Starts { surcharges: &[2, 10], rounds: 2 };
 /// More starts and rounds save under 0.05% on most kinds of file.
 const AT_LENGTH: Starts = Starts { surcharges: &[0, 3, 12], rounds: 4 };
 
@@ -41,7 +41,7 @@ const SYMBOLS_PER_FULL_SEARCH: usize = 1 << 15;
 /// The input's own ends are not tried if they are this many times as many as the new ones: they are flushes.
 const FLUSHED: usize = 8;
 /// Nor if they cost more by one part in this many, which polishing does not make up.
-const HOPELESS: u64 = 100;
+const HOPELESS: u64 = 300;
 
 pub struct Planner {
     /// For the first split. Where a second follows, it need only part unlike contents.
@@ -64,7 +64,8 @@ impl Planner {
             first: table_builder(if effort == 1 { 1 } else { 0 })?,
             // The splitter's own effort 3 takes ten times as long, and saves 0.02 to 0.08% more.
             second: (effort >= 2).then(|| table_builder(2)).transpose()?,
-            rough: Pricer::new(0)?,
+            // Tables of effort 0 are overpriced by so much that they misjudge which of two plans is better.
+            rough: Pricer::new(if effort == 1 { 0 } else { 1 })?,
             fine: (effort == MAX_EFFORT).then(|| Pricer::new(2)).transpose()?,
             splitter: Splitter::default(),
             speller: Speller::default(),
