@@ -104,11 +104,31 @@ static void sweep_narrow_lanes(void) {
     }
 }
 
+/* Few distinct counts, so that equal ones get two lengths. They are of every size up to 16 bits, where a sort key has
+ * room for the symbol, for part of it or for none; and now and then one count is too large for such a key. */
+static void sweep_tied_keys(void) {
+    uint64_t counts[600];
+    for (size_t trial = 0; trial < scaled(1500); trial++) {
+        Random random = seeded(trial);
+        size_t n = (size_t)between(&random, 33, one_in(&random, 8) ? COUNT_OF(counts) : 130);
+        uint64_t values[6];
+        note("in trial %lu of tied keys", (unsigned long)trial);
+        for (size_t i = 0; i < COUNT_OF(values); i++) values[i] = log_uniform(&random, 33000);
+        for (size_t i = 0; i < n; i++) counts[i] = values[below(&random, COUNT_OF(values))];
+        if (one_in(&random, 3)) counts[below(&random, n)] = 32767 + log_uniform(&random, 1 << 30);
+        uint32_t flags = one_in(&random, 3) ? LLHC_CODE_UNUSED : one_in(&random, 3) ? LLHC_JPEG : LLHC_DEFLATE;
+        uint32_t limit = tightest_limit(n + 1, 2) + (uint32_t)below(&random, 14);
+        Request request = binary_request(BUILD_U32, counts, n, limit, flags);
+        verify_with_new_builder(&request);
+    }
+}
+
 /* The largest count just below and at each power of two, with alphabets around each power of two. */
 void test_key_widths(void) {
     uint64_t counts[1025];
     size_t index = 0;
     sweep_narrow_lanes();
+    sweep_tied_keys();
     for (size_t power = 2; power < COUNT_OF(counts); power *= 2) {
         for (size_t n = power - 1; n <= power + 1; n++) {
             for (size_t edge = 12; edge <= 64; edge += stride()) {
