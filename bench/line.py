@@ -1,6 +1,7 @@
 """Means and medians on a line: llhc beside PyPI's ckmeans and ckwrap. Usage: line.py LIBRARY ROWS SHAPES
 
-ROWS names some of: means medians rows scaling. SHAPES names some of: skewed uniform clustered.
+ROWS names some of: means medians rows scaling ties. SHAPES names some of: skewed uniform clustered. The rows of `ties`
+have data of their own, and need no peer.
 
 A time is that of the whole call on unsorted points, with llhc's making and freeing of its solver. llhc's is the median
 over several sets of points, since the number of passes depends on the data. A peer gets the first set, unless the sets
@@ -21,6 +22,7 @@ numpy = importlib.import_module("numpy")
 
 MILLION = 1_000_000
 SETS = 5
+FROM_LEFT = 32
 Array = Any
 
 
@@ -32,6 +34,19 @@ def draw(shape: str, n: int, seed: int) -> tuple[Array, Array]:
     else:
         points = {"skewed": generator.lognormal, "uniform": generator.uniform}[shape](size=n)
     return points, generator.uniform(0.1, 2, n)
+
+
+def draw_awkward(kind: str, n: int, seed: int) -> Array:
+    """Ordinary data on which sums round and choices nearly tie, or on which prefix sums cancel."""
+    generator = numpy.random.default_rng(seed)
+    if kind in ["prices", "cents"]:
+        return numpy.round(100 * generator.lognormal(3, 1, n)) / (100 if kind == "prices" else 1)
+    if kind == "float32":
+        return generator.lognormal(size=n).astype(numpy.float32).astype(float)
+    if kind == "heavy tail":
+        return generator.pareto(0.5, n)
+    counts = numpy.ceil(generator.lognormal(3, 2, n))
+    return counts / counts.sum()
 
 
 def timed(call: Callable[..., Any], *arguments: Any, **keywords: Any) -> tuple[float, Any]:
@@ -49,10 +64,10 @@ class Llhc:
         self.library = ctypes.CDLL(path)
         self.library.llhc_solver_new.restype = ctypes.c_void_p
 
-    def call(self, name: str, points: Array, weights: Array, k: int, *rest: Any) -> float:
-        n, total = ctypes.c_size_t(len(points)), ctypes.c_double()
+    def call(self, name: str, arrays: list[Array], k: int, *rest: Any) -> float:
+        n, total = ctypes.c_size_t(len(arrays[0])), ctypes.c_double()
         solver = ctypes.c_void_p(self.library.llhc_solver_new(n))
-        inputs = address(points), address(weights), n, ctypes.c_size_t(k)
+        inputs = *map(address, arrays), n, ctypes.c_size_t(k)
         status = self.library[name](solver, *inputs, *rest, ctypes.byref(total))
         self.library.llhc_solver_free(solver)
         if status != 0:
@@ -61,11 +76,15 @@ class Llhc:
 
     def means(self, points: Array, weights: Array, k: int) -> float:
         labels, centers, found = numpy.empty(len(points), numpy.uint32), numpy.empty(k), ctypes.c_size_t()
-        return self.call("llhc_means", points, weights, k, address(labels), address(centers), ctypes.byref(found))
+        return self.call("llhc_means", [points, weights], k, address(labels), address(centers), ctypes.byref(found))
 
-    def medians(self, points: Array, weights: Array, k: int) -> float:
+    def medians(self, points: Array, weights: Array, k: int, flags: int = 0) -> float:
         centers = numpy.empty(k, numpy.uintp)
-        return self.call("llhc_medians", points, weights, k, 0, address(centers))
+        return self.call("llhc_medians", [points, weights], k, flags, address(centers))
+
+    def paging(self, cells: Array, rounds: int) -> float:
+        labels = numpy.empty(len(cells), numpy.uint32)
+        return self.call("llhc_paging", [cells], rounds, address(labels))
 
 
 def ours(solve: Callable[..., float], shape: str, n: int, k: int, weighted: bool, sets: int) -> tuple[float, float]:
@@ -130,6 +149,30 @@ def scaling(llhc: Llhc, shape: str) -> None:
     report("means, ten million, k = 64", large, "a million", small, False)
 
 
+def ties(llhc: Llhc) -> None:
+    """The calls take turns, and each one's time is the better of two."""
+    print("\nA million values: the time of means, and the others' times over it, with weights on both sides or neither")
+    print(
+        f"  {'Data':<18} {'k':>5} {'Means, ms':>10} {'Medians':>10} {'Weighted':>10} {'From left':>10} {'Paging':>10}"
+    )
+    weights = draw("uniform", MILLION, 0)[1]
+    for kind in ["prices", "cents", "float32", "heavy tail", "normalised counts"]:
+        points = draw_awkward(kind, MILLION, 0)
+        for k in [16, 1000]:
+            calls: list[tuple[Any, ...]] = [
+                (llhc.means, points, None, k),
+                (llhc.means, points, weights, k),
+                (llhc.medians, points, None, k),
+                (llhc.medians, points, weights, k),
+                (llhc.medians, points, None, k, FROM_LEFT),
+                (llhc.paging, points, k),
+            ]
+            rounds = [[timed(*call)[0] for call in calls] for _ in range(2)]
+            plain, weighted, *others = map(min, zip(*rounds, strict=True))
+            ratios = (seconds / base for seconds, base in zip(others, [plain, weighted, plain, plain], strict=True))
+            print(f"  {kind:<18} {k:>5} {plain * 1e3:>10.0f}", *(f"{ratio:>9.2f}x" for ratio in ratios), flush=True)
+
+
 def main(path: str, wanted: str, shapes: str) -> int:
     if "means" in wanted.split():
         print("\nPeak memory of a whole Python process that finds 64 means of a million points", flush=True)
@@ -139,10 +182,13 @@ def main(path: str, wanted: str, shapes: str) -> int:
             process.join()
             if process.exitcode != 0:
                 return 1
-    for shape in shapes.split():
+    by_shape = [name for name in wanted.split() if name != "ties"]
+    for shape in shapes.split() if by_shape else []:
         print(f"\n{shape.capitalize()} points: llhc's time, and what it is compared with", flush=True)
-        for name in wanted.split():
+        for name in by_shape:
             {"means": means, "medians": medians, "rows": rows, "scaling": scaling}[name](Llhc(path), shape)
+    if "ties" in wanted.split():
+        ties(Llhc(path))
     return 0
 
 

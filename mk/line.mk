@@ -1,6 +1,6 @@
 # Means and medians beside PyPI's ckmeans and ckwrap, which go into a virtual environment of their own.
 LINE_PYTHON ?= $(BUILD)/line-venv/bin/python
-LINE_ROWS ?= means medians rows scaling
+LINE_ROWS ?= means medians rows scaling ties
 LINE_SHAPES ?= skewed uniform clustered
 
 .PHONY: bench-line

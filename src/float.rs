@@ -3,6 +3,8 @@
 use crate::error::{Error, require};
 
 const BIAS: i32 = 1023;
+/// A double holds every whole number up to this, and so every multiple of a power of two up to this many times it.
+pub(crate) const EXACT: f64 = power_of_two(f64::MANTISSA_DIGITS as i32);
 
 pub(crate) fn check_finite(value: f64) -> Result<(), Error> {
     require(!value.is_nan(), Error::NotANumber)?;
@@ -114,6 +116,12 @@ impl Running {
     pub(crate) fn add(&mut self, term: f64) {
         let sum = Wide::sum(self.0.high, term);
         self.0 = Wide { high: sum.high, low: self.0.low + sum.low };
+    }
+
+    /// What plain additions would have given.
+    #[inline(always)]
+    pub(crate) fn plain_sum(self) -> f64 {
+        self.0.high
     }
 
     #[inline(always)]

@@ -4,16 +4,32 @@
 //! `to` has cost `to` pages.
 
 use crate::error::{Error, require};
-use crate::float::{self, Scale};
+use crate::float::{self, Running, Scale};
 use crate::line::sort;
 use crate::memory::Arena;
-use crate::monge::Graph;
-use crate::monge::price::{Rounding, same_path};
+use crate::monge::multiplier::{Costs, Queues, Search, Shape, Way, pass_of_lines};
+use crate::monge::work::{self, Work};
+use crate::monge::{Graph, path_by_rows, row_bytes_per_node, suits_rows};
 use core::ops::Range;
 
+/// The order, and the more of what the sort takes and what the tails, the path and either method take.
+pub(crate) const BYTES_PER_CELL: f64 = sort::ORDER_BYTES
+    + sort::ORDER_SCRATCH_BYTES
+        .max((size_of::<f64>() + size_of::<u32>()) as f64 + row_bytes_per_node::<f64>().max(Search::BYTES_PER_NODE));
+
+/// Unlike those of medians, these costs need no guard against outliers. They do not cancel, and none is more than the
+/// number of cells times the least total.
 struct Rounds<'a> {
     /// The probability of all cells from each node on. Summed from the small end, the tails lose no precision.
     tails: &'a [f64],
+}
+
+impl Rounds<'_> {
+    /// The round's cells are paged whenever no earlier round has found the user.
+    #[inline(always)]
+    fn round_cost(&self, from: usize, to: usize) -> f64 {
+        (to - from) as u32 as f64 * self.tails[from]
+    }
 }
 
 impl Graph for Rounds<'_> {
@@ -23,9 +39,29 @@ impl Graph for Rounds<'_> {
         0..to
     }
 
-    /// The round's cells are paged whenever no earlier round has found the user.
     fn cost(&mut self, _step: usize, from: usize, to: usize) -> f64 {
-        (to - from) as u32 as f64 * self.tails[from]
+        self.round_cost(from, to)
+    }
+}
+
+impl Costs for Rounds<'_> {
+    #[inline(always)]
+    fn shape(&self) -> Shape {
+        Shape::new(self.tails.len() - 1, 1)
+    }
+
+    #[inline(always)]
+    fn cost(&mut self, from: usize, to: usize) -> f64 {
+        work::count(Work::Costs, 1);
+        self.round_cost(from, to)
+    }
+
+    fn power(&self) -> u32 {
+        2
+    }
+
+    fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
+        Ok(pass_of_lines(self.tails, multiplier, queues))
     }
 }
 
@@ -44,15 +80,27 @@ pub(crate) fn solve(
     let chance = |rank: usize| -> f64 { probabilities[order[rank] as usize] };
     let scale = Scale::new(chance(0), 0);
     let tails: &mut [f64] = arena.take(cells + 1);
+    let (by_rows, mut tail) = (suits_rows(cells, rounds), Running::default());
     tails[cells] = 0.0;
-    for rank in (0..cells).rev() {
-        tails[rank] = tails[rank + 1] + scale.apply(chance(rank));
+    (0..cells).for_each(|rank| tails[rank] = scale.apply(chance(rank)));
+    let quantum = float::quantum(tails.iter().copied());
+    for slot in tails.iter_mut().rev() {
+        tail.add(*slot);
+        // Plain additions are accurate enough for as few cells as the rows get, and their ties are frozen.
+        *slot = if by_rows { tail.plain_sum() } else { tail.sum() };
     }
-    let path: &mut [u32] = arena.take(rounds + 1);
-    let (quantum, largest) =
-        (float::quantum(probabilities.iter().map(|&chance| scale.apply(chance))), cells as f64 * tails[0]);
-    let rounding = Rounding::exact(quantum, largest).unwrap_or(Rounding::Within(f64::EPSILON * largest));
-    same_path(Rounds { tails }, cells + 1, 1, rounding, path, arena)?;
+    let (mut graph, path): (Rounds<'_>, &mut [u32]) = (Rounds { tails }, arena.take(rounds + 1));
+    if by_rows {
+        path_by_rows(graph, cells + 1, path, arena)?;
+    } else {
+        let mut search = Search::new(graph.shape(), rounds, &mut arena);
+        if 1 < rounds && rounds < cells {
+            search.set_quantum(quantum, 1);
+            search.solve(&mut graph)?;
+            search.break_ties(&mut graph);
+        }
+        path.iter_mut().zip(search.path.nodes()).for_each(|(slot, node)| *slot = node as u32);
+    }
 
     let groups = path.windows(2).map(|ends| ends[0] as usize..ends[1] as usize);
     let total = float::total(groups.clone().flat_map(|group| {

@@ -4,12 +4,32 @@ use crate::error::{Error, require};
 use crate::line::means;
 use crate::line::medians::{self, Service};
 use crate::memory::{Memory, size_for};
+use crate::monge::multiplier::Search;
 use crate::monge::partition;
-use crate::monge::{Closures, Cost, Graph, MAX_NODES, Point, SmawkRows, Sum, trace_listed};
+use crate::monge::{Closures, Cost, Graph, MAX_NODES, Point, SmawkRows, Sum, row_bytes_per_node, trace_listed};
 use crate::paging;
 use core::ops::{Range, RangeInclusive};
 
 pub use crate::monge::partition::Parts;
+
+/// The scratch memory for each node, which the manual promises.
+const BYTES_PER_NODE: usize = 84;
+/// Covers a cache line and one more item for each of a call's slices, of which there are under 20, and the 2 KiB path
+/// that medians may keep from the rows.
+const FIXED_BYTES: usize = 4096;
+
+/// A node of a path, and for how many steps the path stays there.
+type Stay = [usize; 2];
+
+// Running out of scratch memory would abort the host.
+const _: () = {
+    let budget = BYTES_PER_NODE as f64;
+    assert!(row_bytes_per_node::<i128>() + size_of::<Stay>() as f64 <= budget);
+    assert!(Search::BYTES_PER_NODE <= budget);
+    assert!(means::BYTES_PER_POINT <= budget);
+    assert!(medians::BYTES_PER_POINT <= budget);
+    assert!(paging::BYTES_PER_CELL <= budget);
+};
 
 /// Scratch memory for cheapest paths and partitions with Monge costs, means and medians on a line, and paging.
 ///
@@ -33,8 +53,7 @@ impl Solver<'static> {
 impl<'m> Solver<'m> {
     /// The bytes that [`in_memory`](Self::in_memory) needs, or `None` past [`MAX_NODES`] or the address space.
     pub const fn memory_size(max_nodes: usize) -> Option<usize> {
-        // Medians take the most: 29 bytes for the rows and crossings, 44 for the points, 8 for the path.
-        size_for(max_nodes, MAX_NODES, 84, 4096)
+        size_for(max_nodes, MAX_NODES, BYTES_PER_NODE, FIXED_BYTES)
     }
 
     /// Makes a solver in the caller's memory, which may have any alignment and contents.
@@ -47,9 +66,10 @@ impl<'m> Solver<'m> {
 
     /// Finds the cheapest path of exactly `steps` edges from node 0 to node `nodes - 1`, and returns its cost.
     ///
-    /// `cost(step, from, to)` prices an edge, for `step` counted from 1 and `from <= to`. It may be negative. It must
-    /// be Monge, which [`find_violation`](crate::find_violation) tests; otherwise the path may not be the cheapest.
-    /// `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. `None` takes less time.
+    /// `cost(step, from, to)` gives the cost of an edge, for `step` counted from 1 and `from <= to`. It may be
+    /// negative. It must be Monge, which [`find_violation`](crate::find_violation) tests; otherwise the path may not be
+    /// the cheapest. `path` takes `steps + 1` nodes: of several cheapest paths, the pointwise smallest. `None` takes
+    /// less time.
     ///
     /// ```
     /// // Three strides over nine units, each costing its square.
@@ -98,7 +118,7 @@ impl<'m> Solver<'m> {
 
         // The path waits here until nothing can fail. It never goes left, so a stay at each node describes it in
         // memory that does not grow with the steps.
-        let stays: &mut [[usize; 2]] = arena.take(nodes);
+        let stays: &mut [Stay] = arena.take(nodes);
         let mut newest = 0;
         stays[0] = [0, 1];
         trace_listed(&mut rows, last, arena, &mut |point| {
@@ -109,7 +129,7 @@ impl<'m> Solver<'m> {
             stays[newest][1] += 1;
         })?;
         let found = stays[..=newest].iter().flat_map(|&[node, length]| core::iter::repeat_n(node, length));
-        let total = C::narrow(price(&mut rows.graph, found.clone())?)?;
+        let total = C::narrow(path_cost(&mut rows.graph, found.clone())?)?;
         path.iter_mut().zip(found).for_each(|(slot, node)| *slot = node);
         Ok(total)
     }
@@ -181,10 +201,13 @@ impl<'m> Solver<'m> {
     }
 
     /// Picks `centers.len()` of the points as centres, for the least sum of weight × distance to the serving centre,
-    /// and returns that sum.
+    /// and returns that sum. It is within 1e-9 of the least, relatively.
     ///
     /// Positions may be unsorted or repeated; `None` makes every weight 1. `centers` gets distinct indices into
     /// `positions`, by rising position.
+    ///
+    /// Once points × centres is above 65536, the time does not grow with the centres. The choice among equal optima is
+    /// the same on every CPU. It is also the same in every release, unless that product is above 65536 and sums round.
     ///
     /// ```
     /// let mut centers = [0; 2];
@@ -211,7 +234,8 @@ impl<'m> Solver<'m> {
     /// Plans the search for a user who is in one of several cells, in `rounds` rounds, and returns the least expected
     /// number of cells paged.
     ///
-    /// `round_of_cell` gets each cell's round, counted from 0. Probabilities are used as given, not rescaled.
+    /// `round_of_cell` gets each cell's round, counted from 0. Probabilities are used as given, not rescaled. The
+    /// accuracy, the time and the choice among equal optima are as for [`medians`](Self::medians).
     ///
     /// ```
     /// let mut round_of_cell = [0; 4];
@@ -236,7 +260,7 @@ impl core::fmt::Debug for Solver<'_> {
 }
 
 /// The cost of `path`, which fails if an edge is not allowed.
-fn price<G: Graph>(graph: &mut G, path: impl Iterator<Item = usize>) -> Result<G::Sum, Error> {
+fn path_cost<G: Graph>(graph: &mut G, path: impl Iterator<Item = usize>) -> Result<G::Sum, Error> {
     let (mut total, mut from): (G::Sum, usize) = (bytemuck::Zeroable::zeroed(), 0);
     for (step, to) in path.enumerate().skip(1) {
         require(graph.window(step, to).contains(&from), Error::NoPath)?;

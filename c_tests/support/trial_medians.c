@@ -1,11 +1,22 @@
 /* The references add up only non-negative terms, so they stay accurate where prefix sums would cancel. */
 #include "check.h"
 #include "trials.h"
+#include "trials_partitions.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-typedef enum { SMALL_INTEGERS, FRACTIONS, TIMESTAMPS, FAR_CLUSTERS, SKEWED, ANY_DOUBLES, LAYOUT_COUNT } Layout;
+typedef enum {
+    SMALL_INTEGERS,
+    FRACTIONS,
+    TIMESTAMPS,
+    FAR_CLUSTERS,
+    SKEWED,
+    OUTLIERS,
+    FAR_APART,
+    ANY_DOUBLES,
+    LAYOUT_COUNT
+} Layout;
 
 typedef struct {
     double position, weight;
@@ -15,8 +26,14 @@ typedef struct {
     /* By rising position. */
     Point *points;
     size_t n, k;
+    /* The call gets each point this often. That multiplies every total, and makes a large problem of a small one. */
+    size_t copies;
     bool from_left;
 } Line;
+
+static double far_apart(Random *random) {
+    return ldexp(1, (int)below(random, 512) - 256);
+}
 
 static double draw_position(Random *random, Layout layout) {
     double fraction = (double)below(random, 4096) / 4096;
@@ -26,12 +43,17 @@ static double draw_position(Random *random, Layout layout) {
     case TIMESTAMPS: return 1.7e15 + fraction * 1024;
     case FAR_CLUSTERS: return ((double)below(random, 4) - 1) * 1e12 + fraction;
     case SKEWED: return ldexp(1 + fraction, (int)below(random, 40));
+    case OUTLIERS: return one_in(random, 8) ? (fraction - 0.5) * far_apart(random) : floor(fraction * 1000) / 100;
+    case FAR_APART: return (fraction - 0.5) * far_apart(random);
     default: return fraction < 0.5 ? -any_magnitude(random) : any_magnitude(random);
     }
 }
 
 static double draw_weight(Random *random, Layout layout) {
     if (layout == ANY_DOUBLES) return any_magnitude(random);
+    if (layout == FAR_APART || (layout == OUTLIERS && one_in(random, 8))) {
+        return one_in(random, 4) ? 0 : far_apart(random) / 3;
+    }
     return layout == SMALL_INTEGERS ? (double)below(random, 4) : (double)log_uniform(random, 1000000) / 1000;
 }
 
@@ -48,7 +70,7 @@ static double charge(const Line *line, Point point, double left, double right) {
 }
 
 /* The total for `k` rising `centers`. */
-static double price(const Line *line, const double *centers) {
+static double total_of(const Line *line, const double *centers) {
     double total = 0;
     size_t next = 0;
     for (size_t i = 0; i < line->n; i++) {
@@ -66,7 +88,7 @@ static double least_by_brute_force(const Line *line) {
         for (size_t i = 0; i < line->n; i++) {
             if (chosen >> i & 1) centers[count++] = line->points[i].position;
         }
-        if (count == line->k) least = fmin(least, price(line, centers));
+        if (count == line->k) least = fmin(least, total_of(line, centers));
     }
     return least;
 }
@@ -100,7 +122,7 @@ static void verify_centers(const Line *line, const double *positions, const size
                            Layout layout) {
     double *places = allocate(line->k, sizeof *places);
     for (size_t c = 0; c < line->k; c++) {
-        CHECK(centers[c] < line->n);
+        CHECK(centers[c] < line->n * line->copies);
         places[c] = positions[centers[c]];
         CHECK(c == 0 || places[c - 1] <= places[c]);
         for (size_t before = 0; before < c; before++) CHECK(centers[before] != centers[c]);
@@ -110,9 +132,10 @@ static void verify_centers(const Line *line, const double *positions, const size
     /* No fixed precision finds the optimum among numbers 600 orders of magnitude apart. */
     if (layout != ANY_DOUBLES) {
         double least = least_by_table(line);
+        total /= (double)line->copies;
         CHECK(line->n > 9 || fabs(least_by_brute_force(line) - least) <= 1e-12 * least);
         if (!(fabs(total - least) <= 1e-9 * least)) FAIL("the total is %.17g, and the least is %.17g", total, least);
-        CHECK(fabs(price(line, places) - total) <= 1e-9 * total);
+        CHECK(fabs(total_of(line, places) - total) <= 1e-9 * total);
     }
     free(places);
 }
@@ -122,17 +145,23 @@ void trial_medians(Random *random) {
     size_t n = 1 + (size_t)log_uniform(random, one_in(random, 16) ? 200 : 60);
     Line line = {.points = allocate(n, sizeof(Point)), .n = n, .k = 1 + (size_t)log_uniform(random, n - 1)};
     line.from_left = one_in(random, 2);
+    line.copies = line.k >= 4 && one_in(random, 8) ? MOST_FOR_ROWS / (n * line.k) + 1 : 1;
+    size_t all = n * line.copies;
     bool weighted = one_in(random, 2);
-    Buffer positions = buffer_new(n, sizeof(double)), weights = buffer_new(n, sizeof(double));
+    Buffer positions = buffer_new(all, sizeof(double)), weights = buffer_new(all, sizeof(double));
     Buffer centers = buffer_new(line.k, sizeof(size_t)), total = buffer_new(1, sizeof(double));
     for (size_t i = 0; i < n; i++) {
-        ((double *)positions.data)[i] = line.points[i].position = draw_position(random, layout);
-        ((double *)weights.data)[i] = line.points[i].weight = weighted ? draw_weight(random, layout) : 1;
+        line.points[i].position = draw_position(random, layout);
+        line.points[i].weight = weighted ? draw_weight(random, layout) : 1;
+    }
+    for (size_t i = 0; i < all; i++) {
+        ((double *)positions.data)[i] = line.points[i % n].position;
+        ((double *)weights.data)[i] = line.points[i % n].weight;
     }
     qsort(line.points, n, sizeof *line.points, by_position);
 
-    llhc_solver *solver = llhc_solver_new(n);
-    llhc_status status = llhc_medians(solver, positions.data, weighted ? weights.data : NULL, n, line.k,
+    llhc_solver *solver = llhc_solver_new(all);
+    llhc_status status = llhc_medians(solver, positions.data, weighted ? weights.data : NULL, all, line.k,
                                       line.from_left ? LLHC_SERVE_FROM_LEFT : 0, centers.data, total.data);
     if (status == LLHC_ERROR_OVERFLOW && layout == ANY_DOUBLES) {
         CHECK(is_painted(centers.data, centers.size) && is_painted(total.data, total.size));

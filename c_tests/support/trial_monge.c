@@ -48,7 +48,7 @@ static void window(void *user, size_t step, size_t to, size_t *begin, size_t *en
 }
 
 /* Fails unless `path` is a path of the graph. */
-static int64_t price(const Problem *problem, const size_t *path) {
+static int64_t total_of(const Problem *problem, const size_t *path) {
     const Graph *graph = &problem->graph;
     int64_t sum = 0;
     CHECK(path[0] == 0 && path[graph->steps] == graph->nodes - 1);
@@ -84,7 +84,7 @@ static void verify_solve(llhc_solver *solver, Problem *problem, bool in_doubles,
         double found = in_doubles ? ldexp(*(double *)total.data, -problem->exponent)
                                   : (double)(*(int64_t *)total.data / problem->factor);
         CHECK(found >= (double)problem->least);
-        CHECK(!with_path || found == (double)price(problem, nodes));
+        CHECK(!with_path || found == (double)total_of(problem, nodes));
         if (graph->is_monge && graph->windows_keep_rule) {
             CHECK(found == (double)problem->least);
             CHECK(!with_path || memcmp(nodes, problem->best_path, path.size) == 0);
@@ -103,7 +103,7 @@ static void verify_poisoned(llhc_solver *solver, Problem *problem) {
     Statuses noticed = isnan(problem->poison) ? ONLY(LLHC_ERROR_NOT_A_NUMBER) : ONLY(LLHC_ERROR_OVERFLOW);
     CHECK(IS_AMONG(status, allowed_statuses(problem, true) | noticed));
     if (status == LLHC_OK) {
-        CHECK(isfinite(*(double *)total.data) && price(problem, path.data) >= problem->least);
+        CHECK(isfinite(*(double *)total.data) && total_of(problem, path.data) >= problem->least);
     } else {
         CHECK(is_painted(path.data, path.size) && is_painted(total.data, total.size));
     }

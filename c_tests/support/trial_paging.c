@@ -1,5 +1,6 @@
 #include "check.h"
 #include "trials.h"
+#include "trials_partitions.h"
 
 #include <float.h>
 #include <math.h>
@@ -8,7 +9,7 @@
 #define MOST_FOR_BRUTE_FORCE 5
 
 /* A user who is found in some round has cost every cell of that round and of the rounds before. */
-static double price(const double *chances, size_t n, const uint32_t *round_of_cell) {
+static double total_of(const double *chances, size_t n, const uint32_t *round_of_cell) {
     double total = 0;
     for (size_t cell = 0; cell < n; cell++) {
         size_t paged = 0;
@@ -20,7 +21,7 @@ static double price(const double *chances, size_t n, const uint32_t *round_of_ce
 
 /* Tries every round for each cell from `cell` on, so it does not assume that likely cells go first. */
 static double least_by_brute_force(const double *chances, size_t n, size_t rounds, uint32_t *plan, size_t cell) {
-    if (cell == n) return price(chances, n, plan);
+    if (cell == n) return total_of(chances, n, plan);
     double least = INFINITY;
     for (plan[cell] = 0; plan[cell] < rounds; plan[cell]++) {
         least = fmin(least, least_by_brute_force(chances, n, rounds, plan, cell + 1));
@@ -61,6 +62,10 @@ static double draw_chance(Random *random, size_t kind) {
 void trial_paging(Random *random) {
     size_t kind = below(random, 4), n = 1 + (size_t)log_uniform(random, 150);
     size_t rounds = 1 + (size_t)log_uniform(random, n - 1);
+    if (one_in(random, 128)) {
+        n = 257 + below(random, 64);
+        rounds = (size_t)between(random, MOST_FOR_ROWS / n + 1, n);
+    }
     Buffer input = buffer_new(n, sizeof(double)), plan = buffer_new(n, sizeof(uint32_t));
     Buffer total = buffer_new(1, sizeof(double));
     double *chances = input.data;
@@ -77,7 +82,7 @@ void trial_paging(Random *random) {
         CHECK(status == LLHC_OK && isfinite(*(double *)total.data));
         for (size_t i = 0; i < n; i++) CHECK(((uint32_t *)plan.data)[i] < rounds);
         CHECK(fabs(*(double *)total.data - least) <= slack);
-        CHECK(fabs(price(chances, n, plan.data) - least) <= slack);
+        CHECK(fabs(total_of(chances, n, plan.data) - least) <= slack);
         CHECK(n > MOST_FOR_BRUTE_FORCE || fabs(least_by_brute_force(chances, n, rounds, scratch, 0) - least) <= slack);
     }
     llhc_solver_free(solver);

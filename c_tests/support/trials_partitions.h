@@ -1,4 +1,4 @@
-/* The trials of the price search's calls. */
+/* The trials of partitions and means, and what those of medians and paging share. */
 #ifndef TRIALS_PARTITIONS_H
 #define TRIALS_PARTITIONS_H
 
@@ -7,5 +7,8 @@
 /* llhc_partition_f64, also with costs that are not Monge. */
 Trial trial_partition;
 Trial trial_means;
+
+/* Medians and paging change their method where n x k is more than this. */
+#define MOST_FOR_ROWS 65536
 
 #endif

@@ -51,8 +51,8 @@ pub unsafe extern "C" fn llhc_solver_free(solver: *mut SolverHandle) {
 
 /// Finds the cheapest path of exactly `steps` edges from node 0 to node `nodes - 1`, and sets `*total` to its cost.
 ///
-/// `cost` prices the edge of `step`, counted from 1, that goes from `from` to `to >= from`. It is called for allowed
-/// edges only, O(nodes x steps) times in no set order, and may be negative. It must be Monge (see
+/// `cost` gives the cost of the edge of `step`, counted from 1, that goes from `from` to `to >= from`. It is called
+/// for allowed edges only, O(nodes x steps) times in no set order, and may be negative. It must be Monge (see
 /// llhc_monge_check_i64); if not, the path may not be the cheapest, but there is no crash or hang.
 ///
 /// `window` sets the allowed `from` as `*begin <= from < *end`. Neither end falls as `to` grows, and a window may be
@@ -133,9 +133,9 @@ pub unsafe extern "C" fn llhc_monge_check_f64(
 /// Cuts `n` items into `parts` runs of `min_size` to `max_size` items, for the least sum of `cost` over the runs, and
 /// sets `*total` to that sum. LLHC_ANY_PARTS lets it choose the number. The time does not grow with `parts`.
 ///
-/// `cost` prices the items from `from` to `to - 1`, and gets `user`. It is called for allowed runs only, in no set
-/// order, and may be negative. It must be Monge (see llhc_monge_check_f64); if not, the runs may not be the cheapest,
-/// but there is no crash or hang. It must return, not throw or longjmp, and must not use this solver.
+/// `cost` gives the cost of the items from `from` to `to - 1`, and gets `user`. It is called for allowed runs only, in
+/// no set order, and may be negative. It must be Monge (see llhc_monge_check_f64); if not, the runs may not be the
+/// cheapest, but there is no crash or hang. It must return, not throw or longjmp, and must not use this solver.
 ///
 /// Runs are never empty, so a `min_size` of 0 means 1. `max_size` may be more than `n`. `ends` gets each run's end, and
 /// `*found` how many there are. `ends` needs room for `parts`, or with LLHC_ANY_PARTS for `n / min_size`. The choice
@@ -206,10 +206,14 @@ pub unsafe extern "C" fn llhc_means(
 }
 
 /// Picks `k` of `n` points as centres, for the least sum of weight x distance to the nearest centre, and sets `*total`
-/// to that sum.
+/// to that sum, which is within 1e-9 of the least, relatively.
 ///
-/// `positions` may be unsorted or repeated, and large and close together. NULL `weights` are all 1. `k` is from 1 to
-/// `n`. `flags` is 0 or LLHC_SERVE_FROM_LEFT. `centers` gets `k` distinct indices of points, by rising position.
+/// `positions` may be unsorted or repeated, large and close together, or far outliers. NULL `weights` are all 1. `k` is
+/// from 1 to `n`. `flags` is 0 or LLHC_SERVE_FROM_LEFT. `centers` gets `k` distinct indices of points, by rising
+/// position.
+///
+/// Once `n x k` is above 65536, the time does not grow with `k`. The choice among equal optima is the same on every
+/// CPU. It is also the same in every release, unless `n x k` is above 65536 and sums of the input round.
 ///
 /// Errors: NULL_POINTER, CAPACITY, UNKNOWN_FLAGS, OUT_OF_RANGE, NOT_A_NUMBER, INFINITE, NEGATIVE, OVERFLOW.
 #[unsafe(no_mangle)]
@@ -243,7 +247,8 @@ pub unsafe extern "C" fn llhc_medians(
 /// Plans the search for a user who is in one of `n` cells, in `rounds` rounds, from 1 to `n`.
 ///
 /// Cells come in any order, and their `probabilities` are used as given, not rescaled. `round_of_cell` gets each cell's
-/// round, counted from 0, and `*total` the least expected number of cells paged.
+/// round, counted from 0, and `*total` the least expected number of cells paged, to within 1e-9, relatively. The time
+/// and the choice among equal optima are as for llhc_medians, with `rounds` for `k`.
 ///
 /// Errors: NULL_POINTER, CAPACITY, OUT_OF_RANGE, NOT_A_NUMBER, INFINITE, NEGATIVE, OVERFLOW.
 #[unsafe(no_mangle)]

@@ -2,4 +2,7 @@
 
 pub(crate) mod means;
 pub(crate) mod medians;
+mod refine;
 pub(crate) mod sort;
+#[cfg(test)]
+mod tests;

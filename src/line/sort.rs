@@ -9,12 +9,19 @@ use crate::memory::Arena;
 /// A key, and the value that goes with it.
 pub(crate) type Pair = [f64; 2];
 
-/// The longest bucket that is left to the insertion sort.
+/// The longest bucket that is left to the insertion sort. Up to here, its moves cost less than another round.
 const SHORT: usize = 12;
 /// Up to this many pairs stay in the second-level cache, and get a bucket each.
 const CACHED: usize = 1 << 14;
 /// The buckets of a longer range. With more, their ends would fall out of the first-level cache.
 const WIDE_BUCKETS: usize = 1 << 10;
+
+/// The scratch memory of `sort`: a copy, its buckets, their starts, and the ranges that wait.
+pub(crate) const BYTES_PER_PAIR: f64 =
+    (size_of::<Pair>() + size_of::<u16>() + size_of::<u32>()) as f64 + size_of::<[u32; 2]>() as f64 / SHORT as f64;
+/// The result of `order`, and its scratch memory.
+pub(crate) const ORDER_BYTES: f64 = size_of::<u32>() as f64;
+pub(crate) const ORDER_SCRATCH_BYTES: f64 = size_of::<Pair>() as f64 + BYTES_PER_PAIR;
 
 /// The indices of `values`, by rising `sign × value` and then by rising index.
 pub(crate) fn order<'a>(values: &[f64], sign: f64, arena: &mut Arena<'a>) -> &'a [u32] {
@@ -27,7 +34,6 @@ pub(crate) fn order<'a>(values: &[f64], sign: f64, arena: &mut Arena<'a>) -> &'a
     order
 }
 
-/// Takes 23 bytes a pair.
 pub(crate) fn sort(pairs: &mut [Pair], mut arena: Arena<'_>) {
     let len = pairs.len();
     let (spare, buckets, starts): (&mut [Pair], &mut [u16], &mut [u32]) =
@@ -68,6 +74,7 @@ pub(crate) fn sort(pairs: &mut [Pair], mut arena: Arena<'_>) {
             pairs[place] = pairs[place - 1];
             place -= 1;
         }
+        debug_assert!(next - place < SHORT);
         pairs[place] = pair;
     }
 }

@@ -1,9 +1,9 @@
 //! Cutting items into runs, for the caller's cost. Node `i` is the boundary before item `i`.
 
+use super::multiplier::{Costs, Plain, Search, Shape, any_path};
 use crate::error::{Error, require};
 use crate::float;
 use crate::memory::Arena;
-use crate::monge::price::{Costs, Plain, Search, Shape, any_path};
 use core::ops::RangeInclusive;
 
 /// What [`partition`](crate::Solver::partition) or [`means`](crate::Solver::means) found.

@@ -10,8 +10,9 @@
 use crate::error::Error;
 use crate::memory::Arena;
 
-/// The cuts that the general problems allow themselves.
-const MANY_CUTS: usize = 7;
+/// The cuts that the general problems allow themselves. Eight pieces make the whole cost 8/7 of one filling, and more
+/// would gain little for their stack.
+pub(super) const MANY_CUTS: usize = 7;
 
 /// The `crossings` to give `trace`: room for two cuts at most. Its pieces, having fewer nodes, get more from the same.
 pub(crate) const fn crossing_slots<const CUTS: usize>(nodes: usize) -> usize {
@@ -66,20 +67,6 @@ pub(crate) fn trace_listed(
 ) -> Result<(), Error> {
     let crossings = arena.take(crossing_slots::<MANY_CUTS>(last.node + 1));
     trace::<MANY_CUTS>(&mut rows, crossings, Point { step: 0, node: 0 }, last, &mut visit)
-}
-
-/// Fills `path` with the nodes that `trace_listed` visits on the way to node `last`.
-#[inline(never)]
-pub(crate) fn fill_path(
-    rows: &mut dyn ListedRows,
-    last: usize,
-    path: &mut [u32],
-    arena: Arena<'_>,
-) -> Result<(), Error> {
-    path[0] = 0;
-    trace_listed(rows, Point { step: path.len() - 1, node: last }, arena, &mut |point| {
-        path[point.step] = point.node as u32
-    })
 }
 
 /// Calls `visit` in order on each point after `first` of the pointwise smallest cheapest path to `last`.

@@ -1,14 +1,30 @@
 //! Filling the rows of any Monge graph with SMAWK.
 
 use super::graph::{Graph, Sum};
-use super::path::{ListedRows, Point, crossing_slots, fill_path, trace};
+use super::path::{ListedRows, MANY_CUTS, Point, crossing_slots, trace, trace_listed};
 use super::smawk::{Matrix, Smawk};
+use super::work::{self, Work};
 use crate::error::{Error, require};
 use crate::memory::Arena;
 use bytemuck::Zeroable;
 use core::ops::Range;
 
-/// Takes a sum and 12 bytes a node, and a thirty-second of that for `Smawk`.
+/// Medians and paging use the rows while points × parts is at most this. There they have always chosen among ties as
+/// the rows' rounding does, and the rows take a few milliseconds at most.
+const MOST_FOR_ROWS: usize = 1 << 16;
+
+/// Whether medians or paging use the rows, rather than the multiplier search.
+pub(crate) fn suits_rows(points: usize, parts: usize) -> bool {
+    points.saturating_mul(parts) <= MOST_FOR_ROWS
+}
+
+/// The scratch memory of `SmawkRows` with sums of type `S`, and of the crossings with which `trace_listed` follows
+/// them.
+pub(crate) const fn row_bytes_per_node<S: Sum>() -> f64 {
+    let indices = 3 + crossing_slots::<MANY_CUTS>(1);
+    (size_of::<S>() + indices * size_of::<u32>()) as f64 + Smawk::<S>::BYTES_PER_COLUMN
+}
+
 pub(crate) struct SmawkRows<'a, G: Graph> {
     pub(crate) graph: G,
     smawk: Smawk<'a, G::Sum>,
@@ -101,6 +117,7 @@ impl<G: Graph> ListedRows for SmawkRows<'_, G> {
     fn fill(&mut self, step: usize) -> Result<[&[u32]; 2], Error> {
         let count = self.list_targets(step)?;
         require(count > 0, Error::NoPath)?;
+        work::count(Work::RowNodes, count);
         let (targets, best) = (&self.targets[..count], &mut self.best[..count]);
         let mut matrix = Step { graph: &mut self.graph, sums: self.sums, step };
         self.smawk.minima(&mut matrix, targets, &self.reached[..self.reached_count], best);
@@ -141,5 +158,8 @@ pub(crate) fn path_by_rows(
     path: &mut [u32],
     mut arena: Arena<'_>,
 ) -> Result<(), Error> {
-    fill_path(&mut SmawkRows::new(graph, nodes, &mut arena), nodes - 1, path, arena)
+    let mut rows = SmawkRows::new(graph, nodes, &mut arena);
+    let last = Point { step: path.len() - 1, node: nodes - 1 };
+    path[0] = 0;
+    trace_listed(&mut rows, last, arena, &mut |point| path[point.step] = point.node as u32)
 }

@@ -26,6 +26,9 @@ pub(super) struct Smawk<'a, T> {
 }
 
 impl<'a, T: Pod + PartialOrd> Smawk<'a, T> {
+    /// Each level that discards columns keeps at most one in `COLUMNS_PER_ROW` of the level before.
+    pub(super) const BYTES_PER_COLUMN: f64 = (size_of::<u32>() + size_of::<T>()) as f64 / (COLUMNS_PER_ROW - 1) as f64;
+
     pub(super) fn new(arena: &mut Arena<'a>, columns: usize) -> Self {
         Self { survivors: arena.take(columns / (COLUMNS_PER_ROW - 1)), entries: arena.take(columns / COLUMNS_PER_ROW) }
     }

@@ -39,7 +39,7 @@ fn the_path_takes_less_than_a_second_filling_however_many_steps() {
 fn a_partition_takes_a_few_dozen_evaluations_an_item_however_many_parts() {
     const ITEMS: usize = 100_000;
     let mut random = fastrand::Rng::with_seed(2);
-    // With a spread of 1 all items are equal, and ties skip most numbers of parts at every price.
+    // With a spread of 1 all items are equal, and ties skip most numbers of parts at every multiplier.
     for spread in [1, 1000] {
         let mut sums = vec![0.0];
         (0..ITEMS).for_each(|item| sums.push(sums[item] + f64::from(random.u32(1..=spread))));

@@ -43,7 +43,7 @@ impl Problem {
         (from <= to && self.windows[step - 1][to].contains(&from)).then(|| self.costs[step - 1][to][from])
     }
 
-    fn price(&self, path: &[usize]) -> Option<i64> {
+    fn total_of(&self, path: &[usize]) -> Option<i64> {
         (1..path.len()).map(|step| self.edge(step, path[step - 1], path[step])).sum()
     }
 
@@ -51,7 +51,7 @@ impl Problem {
         let paths = rising_lists(self.costs.len() - 1, 0..self.nodes).into_iter();
         paths
             .map(|inner| [vec![0], inner, vec![self.nodes - 1]].concat())
-            .filter_map(|path| Some((self.price(&path)?, path)))
+            .filter_map(|path| Some((self.total_of(&path)?, path)))
             .min()
     }
 
@@ -125,7 +125,7 @@ fn a_cost_that_is_not_monge_is_named_and_still_gets_a_real_path() {
         problem.costs.iter_mut().flatten().flatten().for_each(|cost| *cost = random.i64(-99..99));
         let found = problem.solve();
         assert_eq!(found.is_some(), problem.plain_table().is_some());
-        assert!(found.is_none_or(|(total, path)| problem.price(&path) == Some(total)));
+        assert!(found.is_none_or(|(total, path)| problem.total_of(&path) == Some(total)));
         if let Some(llhc::Violation { step, from, to }) = problem.violation() {
             let edge = |from, to| problem.edge(step, from, to).unwrap();
             assert!(edge(from, to) + edge(from + 1, to + 1) > edge(from, to + 1) + edge(from + 1, to));

@@ -1,5 +1,6 @@
 //! Medians and paging. The inputs are integers, so that the expected totals are exact.
 
+mod outliers;
 mod partitions;
 
 use fastrand::Rng;

@@ -1,27 +1,26 @@
 //! Weighted k-means on a line. The clusters are runs of the sorted points, and a run's squared error is Monge.
 
 mod cluster;
+mod measure;
 mod sums;
 
-use super::sort::{Pair, sort};
+use super::refine::optimise;
+use super::sort::{BYTES_PER_PAIR, Pair, sort};
 use crate::error::{Error, require};
 use crate::float::{self, Running, power_of_two};
 use crate::memory::Arena;
+use crate::monge::multiplier::{Costs, Cuts, Search};
 use crate::monge::partition::Parts;
-use crate::monge::price::{Costs, Cuts, Search};
-use cluster::Cluster;
 use core::hint::select_unpredictable;
+use measure::measure;
 use sums::Sums;
 
-/// A block's `weight × span²` may be this many times the average cluster's error, in the best path so far.
-const BLOCK_LIMIT: f64 = power_of_two(15);
-/// The sums are filled again if the total falls by more than this. So a cost is off by at most about 2^-33 of the
-/// average cluster's error, and a total by about 2^-33 of itself.
-const MOST_GAIN: f64 = 8.0;
-/// The points that are labelled together.
+/// The points that are labelled together: enough to keep the CPU busy, and few enough for the first-level cache.
 const SEARCHES: usize = 256;
-/// Positions are scaled up for a total below this.
-const SMALL_TOTAL: f64 = power_of_two(-600);
+
+/// The sorted points, and the more of what the sort and the search take.
+pub(crate) const BYTES_PER_POINT: f64 = size_of::<Pair>() as f64
+    + BYTES_PER_PAIR.max(Cuts::BYTES_PER_NODE + Sums::BYTES_PER_POINT + Search::BYTES_PER_NODE);
 
 pub(crate) fn solve(
     positions: &[f64],
@@ -45,7 +44,12 @@ pub(crate) fn solve(
     let mut path = Cuts::even(points.len(), found, 1, &mut arena);
     let mut unit = 1.0;
     if 1 < found && found < points.len() {
-        optimise(points, found, &mut path, &mut unit, arena.scope())?;
+        let mut arena = arena.scope();
+        let mut sums = Sums::new(points, found, &mut arena);
+        let mut search = Search::new(sums.shape(), found, &mut arena);
+        optimise(&mut sums, &mut search)?;
+        path.copy_from(&search.path);
+        unit = sums.unit;
     }
 
     let means: &mut [f64] = arena.take(found);
@@ -81,7 +85,7 @@ fn distinct_points<'a>(positions: &[f64], weights: Option<&[f64]>, arena: &mut A
     let heaviest = weights.map_or(1.0, |weights| {
         weights.iter().fold(0.0, |most: f64, &weight| if weight > most { weight } else { most })
     });
-    // Sums of weights must not overflow, and tiny weights need room below them.
+    // Sums of 2^30 weights must not overflow, and tiny weights need room below them.
     let unit = match heaviest {
         _ if heaviest > power_of_two(1000) => power_of_two(-34),
         _ if heaviest > power_of_two(990) => power_of_two(-10),
@@ -107,75 +111,4 @@ fn distinct_points<'a>(positions: &[f64], weights: Option<&[f64]>, arena: &mut A
         }
     }
     (&points[..distinct], unit)
-}
-
-/// Sets `path` to a cheapest one. The accuracy that the sums need depends on the least total, so each round fills them
-/// for the best total so far, and the last round is the one that gains little.
-fn optimise<'a>(
-    points: &'a [Pair],
-    k: usize,
-    path: &mut Cuts<'_>,
-    unit: &mut f64,
-    mut arena: Arena<'a>,
-) -> Result<(), Error> {
-    let mut sums = Sums::new(points, &mut arena);
-    let mut search = Search::new(sums.shape(), k, &mut arena);
-    let mut bound = 0.0;
-    loop {
-        if bound < SMALL_TOTAL {
-            let old_unit = *unit;
-            bound = measure(points, &search.path, unit, &mut |_, _| ());
-            if bound < f64::MIN_POSITIVE {
-                break;
-            }
-            if *unit != old_unit {
-                search.forget_price();
-            }
-        }
-        sums.fill(*unit, BLOCK_LIMIT * bound / k as f64, 2.0 * bound);
-        search.sketch(&mut sums)?;
-        let mut total = search.path.total(&mut sums);
-        if total * MOST_GAIN >= bound {
-            search.finish(&mut sums)?;
-            total = search.path.total(&mut sums);
-            if total * MOST_GAIN >= bound {
-                break;
-            }
-        }
-        // Far below the bound, these sums cannot tell the total, and it must be measured.
-        bound = if total > bound * power_of_two(-20) { total } else { 0.0 };
-    }
-    path.clear();
-    search.path.nodes().for_each(|node| path.insert(node));
-    Ok(())
-}
-
-/// Reports the mean of each cluster, and returns the total for positions multiplied by `unit`. That power of two is
-/// first changed, if need be and if it can be, to keep the total far from overflow and underflow.
-fn measure(points: &[Pair], path: &Cuts<'_>, unit: &mut f64, report: &mut dyn FnMut(usize, f64)) -> f64 {
-    const STEP: f64 = power_of_two(150);
-    let farthest = points[0][0].abs().max(points[points.len() - 1][0].abs());
-    let fits = |unit: f64| -> bool { unit.max(farthest * unit) < power_of_two(1020) };
-    *unit /= if fits(*unit) { 1.0 } else { 64.0 };
-    let mut shrunk = false;
-    loop {
-        let mut total = Running::default();
-        for (index, run) in path.edges().enumerate() {
-            let points = &points[run];
-            let cluster = Cluster::of(points, *unit);
-            total.add(cluster.error);
-            report(
-                index,
-                ((cluster.origin + cluster.offset) / *unit).max(points[0][0]).min(points[points.len() - 1][0]),
-            );
-        }
-        let total = total.sum();
-        if total.is_nan() || total > power_of_two(975) {
-            (*unit, shrunk) = (*unit / STEP, true);
-        } else if total < SMALL_TOTAL && fits(*unit * STEP) && !shrunk {
-            *unit *= STEP;
-        } else {
-            return total;
-        }
-    }
 }

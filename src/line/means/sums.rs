@@ -5,18 +5,16 @@
 //! the ends of two blocks with the whole blocks between, which a tree keeps in groups.
 
 use super::cluster::Cluster;
+use super::measure::measure;
 use crate::error::Error;
-use crate::float::{Running, power_of_two};
+use crate::float::Running;
+use crate::line::refine::{BLOCK_LIMIT, CEILING, GROUP, Refinable, TOO_LIGHT};
 use crate::line::sort::Pair;
 use crate::memory::Arena;
-use crate::monge::price::{Costs, Queues, Shape, Way, fill};
+use crate::monge::multiplier::{Costs, Cuts, Queues, Shape, Way, pass};
+use crate::monge::work::{self, Work};
 
-/// The blocks in a group of the tree, and the groups in a group of the next level.
-const GROUP: usize = 8;
-/// A point this much lighter than its block starts another, so that differences of weights keep most of their bits.
-const TOO_LIGHT: f64 = power_of_two(-40);
-
-/// Takes 37 bytes a point. Node `i` is the boundary before point `i`.
+/// Node `i` is the boundary before point `i`.
 pub(super) struct Sums<'a> {
     points: &'a [Pair],
     /// For each node, the block of the point before it, and the sums within that block of weight, weight × distance
@@ -28,22 +26,27 @@ pub(super) struct Sums<'a> {
     block_count: usize,
     /// The whole groups of each level, one level after another.
     tree: &'a mut [[f64; 4]],
-    unit: f64,
+    clusters: usize,
+    /// The power of two by which positions are multiplied.
+    pub(super) unit: f64,
     /// Runs across blocks are forbidden if they cost more than this: rounding could hide which of two is cheaper.
     ceiling: f64,
 }
 
 impl<'a> Sums<'a> {
-    pub(super) fn new(points: &'a [Pair], arena: &mut Arena<'a>) -> Self {
+    pub(super) const BYTES_PER_POINT: f64 =
+        (size_of::<[f64; 3]>() + 2 * size_of::<u32>()) as f64 + size_of::<[f64; 4]>() as f64 / (GROUP - 1) as f64;
+
+    pub(super) fn new(points: &'a [Pair], clusters: usize, arena: &mut Arena<'a>) -> Self {
         let nodes = points.len() + 1;
         let (sums, blocks, starts) = (arena.take(nodes), arena.take(nodes), arena.take(nodes));
         let tree = arena.take(nodes / (GROUP - 1));
-        Self { points, blocks, sums, starts, block_count: 0, tree, unit: 1.0, ceiling: 0.0 }
+        Self { points, blocks, sums, starts, block_count: 0, tree, clusters, unit: 1.0, ceiling: 0.0 }
     }
 
-    /// Fills the sums for positions multiplied by `unit`, with no block's `weight × span²` above `limit`.
-    pub(super) fn fill(&mut self, unit: f64, limit: f64, ceiling: f64) {
-        (self.unit, self.ceiling) = (unit, ceiling);
+    /// Fills the sums, with no block's `weight × span²` above `limit`.
+    fn fill_blocks(&mut self, limit: f64) {
+        let unit = self.unit;
         (self.blocks[0], self.sums[0], self.starts[0]) = (0, [0.0; 3], 0);
         let (mut block, mut origin, mut sums) = (0, self.points[0][0] * unit, [Running::default(); 3]);
         let nodes = self.blocks[1..].iter_mut().zip(&mut self.sums[1..]);
@@ -91,6 +94,7 @@ impl<'a> Sums<'a> {
 
     #[inline(never)]
     fn join(&self, cluster: Cluster, level: Option<usize>, from: usize, to: usize) -> Cluster {
+        work::count(Work::Blocks, to - from);
         (from..to).fold(cluster, |cluster, index| cluster.join(self.item(level, index)))
     }
 
@@ -102,6 +106,7 @@ impl<'a> Sums<'a> {
             cluster = cluster.join(self.part(first, self.sums[from], end));
         }
         let (mut from, mut to, mut level, mut count, mut len) = (first + 1, last, None, self.block_count, 0);
+        // `cluster` lacks only the items `from..to` of `level`. Join those outside whole groups, and go up a level.
         while from < to && cluster.error <= self.ceiling {
             let inner_from = from.next_multiple_of(GROUP).min(to);
             let inner_to = (to - to % GROUP).max(inner_from);
@@ -113,18 +118,31 @@ impl<'a> Sums<'a> {
     }
 }
 
+impl Refinable for Sums<'_> {
+    fn measure(&mut self, path: &Cuts<'_>) -> (f64, bool) {
+        let old_unit = self.unit;
+        (measure(self.points, path, &mut self.unit, &mut |_, _| ()), self.unit != old_unit)
+    }
+
+    fn fill(&mut self, bound: f64) {
+        self.ceiling = CEILING * bound;
+        self.fill_blocks(BLOCK_LIMIT * bound / self.clusters as f64);
+    }
+}
+
 impl Costs for Sums<'_> {
     #[inline(always)]
     fn shape(&self) -> Shape {
         Shape::new(self.points.len(), 1)
     }
 
-    fn pass(&mut self, price: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
-        fill(self, price, queues)
+    fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
+        pass(self, multiplier, queues)
     }
 
     #[inline(always)]
     fn cost(&mut self, from: usize, to: usize) -> f64 {
+        work::count(Work::Costs, 1);
         if self.blocks[from] != self.blocks[to] {
             return self.cost_across(from, to);
         }

@@ -1,16 +1,25 @@
 //! Weighted medians on a line.
+//!
+//! Small problems go to the `rows`. Large ones go to the `search`, and so do small ones that the rows may have got
+//! wrong.
 
-mod graphs;
+mod distinct;
 mod points;
+mod rows;
+mod search;
+mod steps;
+mod sums;
+#[cfg(test)]
+mod tests;
 
 use super::sort;
 use crate::error::{Error, require};
 use crate::float;
 use crate::memory::Arena;
-use crate::monge::path_by_rows;
-use crate::monge::price::{Rounding, beats_rows, same_path};
-use graphs::{Ends, Middles, Steps};
+use crate::monge::suits_rows;
 use points::Points;
+use rows::TOLERANCE;
+use steps::Steps;
 
 /// Which centre serves a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,8 +32,15 @@ pub enum Service {
     FromLeft,
 }
 
-/// The share of the total that rounding may reach before the problem is solved again with twice the precision.
-const TOLERANCE: f64 = 1e-9;
+/// The order, and the most that the sort, the rows or the search takes.
+pub(crate) const BYTES_PER_POINT: f64 =
+    sort::ORDER_BYTES + sort::ORDER_SCRATCH_BYTES.max(rows::BYTES_PER_POINT).max(search::BYTES_PER_POINT);
+
+/// How far one comparison in the rows can be off, as a share of the greatest cost. A few roundings go into it, and
+/// SMAWK can build on a wrong one at each of its 16 levels.
+const ROW_ERROR: f64 = 64.0 * f64::EPSILON;
+/// The rows' result stands if it is within this share of the search's. The rest of the tolerance is the search's own.
+const CLOSE_ENOUGH: f64 = 0.75 * TOLERANCE;
 
 pub(crate) fn solve(
     positions: &[f64],
@@ -40,57 +56,37 @@ pub(crate) fn solve(
 
     let order = sort::order(positions, 1.0, &mut arena);
     let points = Points::new(positions, weights, order);
-    let weighted_steps = if service == Service::FromLeft { Steps::FromLeft } else { Steps::InHalves };
-    let equal_weights = weights.is_none_or(|weights| weights.iter().all(|&weight| weight == weights[0]));
-    let mut steps = if service == Service::Nearest && equal_weights { Steps::FromMiddle } else { weighted_steps };
-    let (nodes, k) = (points.len() + 1, centers.len());
-    let slots: &mut [u32] = arena.take(k * weighted_steps.per_center() + 1);
-
-    // Prefix sums cancel when clusters are tight and far apart. That shows only against the total, so try the fast
-    // sums first.
-    let exactness = beats_rows(2 * nodes, slots.len() - 1).then(|| points.exactness()).flatten();
-    let fast_path = |steps: Steps, path: &mut [u32], mut arena: Arena<'_>| -> Result<f64, Error> {
-        let within = |rounding: f64| -> Rounding { exactness.unwrap_or(Rounding::Within(rounding)) };
-        if steps == Steps::FromMiddle {
-            let (graph, rounding) = Middles::new(&points, &mut arena);
-            same_path(graph, nodes, 1, within(rounding), path, arena).map(|()| rounding)
-        } else {
-            let (graph, rounding) = Ends::<false>::new(&points, steps, &mut arena);
-            let noise = graph.noise();
-            same_path(graph, nodes, steps.per_center(), within(noise), path, arena).map(|()| rounding)
-        }
+    let steps = match service {
+        Service::FromLeft => Steps::FromLeft,
+        _ if weights.is_none_or(|weights| weights.iter().all(|&weight| weight == weights[0])) => Steps::FromMiddle,
+        _ => Steps::InHalves,
     };
-    let mut path = &mut slots[..=k * steps.per_center()];
-    let rounding = fast_path(steps, path, arena.scope())?;
-    // Both the path found and the best one have two halves for each centre; rounded products add a few more.
-    if rounding * (4 * k + 8) as f64 > TOLERANCE * total(&points, steps, path, Points::scaled_cost)? {
-        (steps, path) = (weighted_steps, slots);
-        if exactness.is_some() {
-            // More precision would change nothing, but these steps choose otherwise among equal centres.
-            fast_path(steps, path, arena)?;
-        } else {
-            path_by_rows(Ends::<true>::new(&points, steps, &mut arena).0, nodes, path, arena)?;
-        }
-    }
-
-    let total = total(&points, steps, path, Points::cost)?;
+    let (steps, path) = cheapest_path(&points, steps, centers.len(), arena)?;
+    let total = points.total(steps, path, Points::cost)?;
     for (center, (_, rank)) in centers.iter_mut().zip(steps.edges(path).step_by(steps.per_center())) {
         *center = order[rank] as usize;
     }
     Ok(total)
 }
 
-/// The sum of `cost(points, point, center)` over all points.
-#[inline(never)]
-fn total<'a>(
-    points: &Points<'a>,
+/// A path through the ranks, and the kind of steps that it turned out to have.
+fn cheapest_path<'a>(
+    points: &Points<'_>,
     steps: Steps,
-    path: &[u32],
-    cost: fn(&Points<'a>, usize, usize) -> f64,
-) -> Result<f64, Error> {
-    let terms = steps.edges(path).flat_map(|(ranks, center)| ranks.map(move |rank| (rank, center)));
-    float::total(terms.map(|(rank, center)| {
-        points.prefetch(rank, true);
-        cost(points, rank, center)
-    }))
+    k: usize,
+    mut arena: Arena<'a>,
+) -> Result<(Steps, &'a [u32]), Error> {
+    if !suits_rows(points.len(), k) {
+        return Ok((Steps::InHalves, search::solve(points, steps, k, arena)?));
+    }
+    // SMAWK compares two centres at any target, and rules one out for the other targets too. Beyond a far outlier, both
+    // cost so much that they round to the same double, however precise the prefix sums are.
+    let found = rows::solve(points, steps, k, &mut arena)?;
+    if found.total > 0.0 && rows::matters(ROW_ERROR * points.greatest_cost(), k, found.total) {
+        let path = search::solve(points, steps, k, arena)?;
+        if found.total > points.total(Steps::InHalves, path, Points::scaled_cost)? * (1.0 + CLOSE_ENOUGH) {
+            return Ok((Steps::InHalves, path));
+        }
+    }
+    Ok((found.steps, found.path))
 }

@@ -1,17 +1,13 @@
-//! The points by rank, and their prefix sums.
+//! The points by rank.
 
-use crate::float::{self, Scale, Wide, power_of_two};
-use crate::monge::price::Rounding;
+use super::steps::Steps;
+use crate::error::Error;
+use crate::float::{self, Scale};
 use core::hint::black_box;
 use core::ops::Range;
 
-/// A node's position, with the sums of weight and of weight × position before it.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Sums {
-    pub(super) position: f64,
-    pub(super) weight: Wide,
-    pub(super) moment: Wide,
-}
+/// The ranks that are loaded together: enough to fill the CPU's queue of loads several times, in a few KiB of cache.
+const BATCH: usize = 64;
 
 /// The caller's points, by rank.
 pub(super) struct Points<'a> {
@@ -41,21 +37,28 @@ impl<'a> Points<'a> {
         self.order.len()
     }
 
-    fn position(&self, rank: usize) -> f64 {
+    pub(super) fn position(&self, rank: usize) -> f64 {
         self.positions[self.order[rank] as usize]
     }
 
-    fn weight(&self, rank: usize) -> f64 {
+    pub(super) fn weight(&self, rank: usize) -> f64 {
         self.weights.map_or(1.0, |weights| weights[self.order[rank] as usize])
     }
 
-    /// At every `BLOCK`-th rank, loads the points of the block after it, or before it. The sums have long chains of
+    /// At every `BATCH`-th rank, loads the points of the batch after it, or before it. The sums have long chains of
     /// additions, which would otherwise wait for memory one point at a time.
     #[inline(always)]
     pub(super) fn prefetch(&self, rank: usize, rising: bool) {
-        const BLOCK: usize = 64;
-        if rank.is_multiple_of(BLOCK) {
-            self.load(if rising { rank..self.len().min(rank + BLOCK + 1) } else { rank.saturating_sub(BLOCK)..rank });
+        if rank.is_multiple_of(BATCH) {
+            self.load(if rising { rank..self.len().min(rank + BATCH + 1) } else { rank.saturating_sub(BATCH)..rank });
+        }
+    }
+
+    /// The same for the weights alone, by rising rank.
+    #[inline(always)]
+    pub(super) fn prefetch_weights(&self, rank: usize) {
+        if rank.is_multiple_of(BATCH) {
+            black_box((rank..self.len().min(rank + BATCH)).fold(0, |bits, rank| bits ^ self.weight(rank).to_bits()));
         }
     }
 
@@ -64,12 +67,17 @@ impl<'a> Points<'a> {
         black_box(ranks.fold(0, |bits, rank| bits ^ self.position(rank).to_bits() ^ self.weight(rank).to_bits()));
     }
 
-    fn scaled_position(&self, rank: usize) -> f64 {
+    pub(super) fn scaled_position(&self, rank: usize) -> f64 {
         self.position_scale.apply(self.position(rank))
     }
 
-    fn scaled_weight(&self, rank: usize) -> f64 {
+    pub(super) fn scaled_weight(&self, rank: usize) -> f64 {
         self.weight_scale.apply(self.weight(rank))
+    }
+
+    /// In the caller's order.
+    pub(super) fn scaled_weights(&self) -> impl Iterator<Item = f64> {
+        (0..self.len()).map(|index| self.weight_scale.apply(self.weights.map_or(1.0, |weights| weights[index])))
     }
 
     /// What `point` pays to be served by `center`, in the caller's units.
@@ -80,48 +88,23 @@ impl<'a> Points<'a> {
         if distance.is_finite() { weight * distance } else { weight * (here / 2.0 - there / 2.0).abs() * 2.0 }
     }
 
-    /// The same in the units of `sweep`.
+    /// The same in scaled units.
     pub(super) fn scaled_cost(&self, point: usize, center: usize) -> f64 {
         self.scaled_weight(point) * (self.scaled_position(point) - self.scaled_position(center)).abs()
     }
 
-    /// `Some` if no sum or product of `sweep` or of the graphs can round.
-    pub(super) fn exactness(&self) -> Option<Rounding> {
-        let weights =
-            (0..self.len()).map(|index| self.weight_scale.apply(self.weights.map_or(1.0, |weights| weights[index])));
-        let step = float::quantum(self.positions.iter().map(|&position| self.position_scale.apply(position)));
-        let (first, last) = (self.scaled_position(0), self.scaled_position(self.len() - 1));
-        // Pairs of doubles measure from 0, and have 50 bits more.
-        let span = (last - first).max(step).max(first.abs().max(last.abs()) * power_of_two(-50));
-        Rounding::exact(step * float::quantum(weights.clone()), span * weights.sum::<f64>())
+    /// Total weight × span, in scaled units. No edge costs more.
+    pub(super) fn greatest_cost(&self) -> f64 {
+        self.scaled_weights().sum::<f64>() * (self.scaled_position(self.len() - 1) - self.scaled_position(0))
     }
 
-    /// Calls `record` for each node. Returns a bound on the error of a moment about any point, taken from the high
-    /// halves of two nodes' sums.
-    ///
-    /// The sums start at the middle point and run outwards, so that an outlier spoils only the sums beyond it. If
-    /// `centered`, positions are measured from that point too.
-    pub(super) fn sweep(&self, centered: bool, record: &mut dyn FnMut(usize, Sums)) -> f64 {
-        let (count, middle) = (self.len(), self.len() / 2);
-        let origin = if centered { self.scaled_position(middle) } else { 0.0 };
-        let position = |node: usize| -> f64 { self.scaled_position(node.min(count - 1)) - origin };
-        let start = Sums { position: position(middle), ..Sums::default() };
-        record(middle, start);
-
-        let (mut largest_moment, mut weight_error): (f64, f64) = (0.0, 0.0);
-        let mut pass = |sums: Sums, rank: usize, node: usize, sign: f64| -> Sums {
-            self.prefetch(rank, node > rank);
-            let term = sign * self.scaled_weight(rank);
-            let (weight, moment) =
-                (sums.weight.plus(term.into()), sums.moment.plus(Wide::product(term, position(rank))));
-            largest_moment = largest_moment.max(moment.high.abs());
-            weight_error = weight_error.max(weight.low.abs());
-            let sums = Sums { position: position(node), weight, moment };
-            record(node, sums);
-            sums
-        };
-        (middle..count).fold(start, |sums, rank| pass(sums, rank, rank + 1, 1.0));
-        (0..middle).rfold(start, |sums, rank| pass(sums, rank, rank, -1.0));
-        f64::EPSILON * largest_moment + 2.0 * weight_error * position(0).abs().max(position(count).abs())
+    /// The sum of `cost(self, point, center)` along a `path` of ranks.
+    #[inline(never)]
+    pub(super) fn total(&self, steps: Steps, path: &[u32], cost: fn(&Self, usize, usize) -> f64) -> Result<f64, Error> {
+        let terms = steps.edges(path).flat_map(|(ranks, center)| ranks.map(move |rank| (rank, center)));
+        float::total(terms.map(|(rank, center)| {
+            self.prefetch(rank, true);
+            cost(self, rank, center)
+        }))
     }
 }

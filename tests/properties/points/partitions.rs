@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use llhc::{Error, Solver};
 
-/// Prefix sums of `n` sizes: all equal, which ties at every price, or few, or many, or spread over many magnitudes.
+/// Prefix sums of `n` sizes: all equal, which ties at every multiplier, or few, or many, or spread over many
+/// magnitudes.
 fn random_sums(random: &mut Rng, n: usize) -> Vec<i64> {
     let kind = random.u8(..4);
     let mut size = || match kind {

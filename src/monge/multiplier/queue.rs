@@ -1,11 +1,11 @@
 //! The *candidates* of a pass: the nodes that are the best way to some target, each from its `start` until the next
 //! one's. They stay after they have served, so a pass leaves a record of the best way to every node.
 
-use super::costs::Shape;
 use super::cuts::Cuts;
+use super::shape::Shape;
 use crate::memory::Arena;
 
-/// The cheapest way to a node. The price is kept out of the sum, where it could swamp the costs.
+/// The cheapest way to a node. The multiplier is kept out of the sum, where it could swamp the costs.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Way {
     pub(super) sum: f64,
@@ -20,8 +20,8 @@ impl Way {
 
     /// How much more this way pays than `other`.
     #[inline(always)]
-    pub(super) fn excess(self, other: Self, price: f64) -> f64 {
-        (self.sum - other.sum) + price * f64::from(self.edges.wrapping_sub(other.edges) as i32)
+    pub(super) fn excess(self, other: Self, multiplier: f64) -> f64 {
+        (self.sum - other.sum) + multiplier * f64::from(self.edges.wrapping_sub(other.edges) as i32)
     }
 }
 
@@ -32,9 +32,12 @@ pub(super) struct Candidate {
     pub(super) way: Way,
 }
 
+/// A candidate without padding: the node, the start, the edges, and the two halves of the sum.
+type Slot = [u32; 5];
+
+/// Both the nodes and the starts rise along a queue, and each start is past its node.
 pub(super) struct Queue<'a> {
-    /// The node, the start, the edges, and the two halves of the sum.
-    slots: &'a mut [[u32; 5]],
+    slots: &'a mut [Slot],
     pub(super) len: usize,
 }
 
@@ -47,6 +50,8 @@ impl Queue<'_> {
 
     #[inline(always)]
     pub(super) fn push(&mut self, Candidate { node, start, way }: Candidate) {
+        debug_assert!(node < start);
+        debug_assert!(self.len == 0 || (self.get(self.len - 1).node < node && self.get(self.len - 1).start < start));
         let sum: [u32; 2] = bytemuck::cast(way.sum);
         self.slots[self.len] = [node as u32, start as u32, way.edges, sum[0], sum[1]];
         self.len += 1;
@@ -68,7 +73,9 @@ pub(crate) struct Queues<'a> {
 }
 
 impl<'a> Queues<'a> {
-    /// Takes 20 bytes a node, and touches only those of the candidates.
+    /// Only the candidates' bytes are touched.
+    pub(super) const BYTES_PER_NODE: f64 = size_of::<Slot>() as f64;
+
     pub(super) fn new(shape: Shape, arena: &mut Arena<'a>) -> Self {
         let slots = shape.last / shape.layers;
         let layers = [slots, shape.last - slots].map(|slots| Queue { slots: arena.take(slots), len: 0 });

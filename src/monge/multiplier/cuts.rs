@@ -1,11 +1,12 @@
 //! A path as the set of its nodes, in a bit for each node of the graph.
 
-use super::costs::Costs;
 use crate::memory::Arena;
 
 pub(crate) struct Cuts<'a>(&'a mut [u64]);
 
 impl<'a> Cuts<'a> {
+    pub(crate) const BYTES_PER_NODE: f64 = 1.0 / 8.0;
+
     /// An empty set, with room for the nodes up to `last`.
     #[inline(never)]
     pub(crate) fn new(last: usize, arena: &mut Arena<'a>) -> Self {
@@ -36,8 +37,13 @@ impl<'a> Cuts<'a> {
         self.0[node / 64] |= 1 << (node % 64);
     }
 
+    /// Both sets have room for the same nodes.
+    pub(crate) fn copy_from(&mut self, other: &Cuts<'_>) {
+        self.0.copy_from_slice(other.0);
+    }
+
     /// The greatest node below `end`.
-    pub(super) fn last_before(&self, end: usize) -> Option<usize> {
+    pub(crate) fn last_before(&self, end: usize) -> Option<usize> {
         let (mut index, mut word) = (end / 64, self.0[end / 64] & ((1 << (end % 64)) - 1));
         while word == 0 {
             index = index.checked_sub(1)?;
@@ -49,12 +55,6 @@ impl<'a> Cuts<'a> {
     /// By rising node.
     pub(crate) fn nodes(&self) -> Nodes<'_> {
         Nodes { words: self.0, index: 0, word: self.0[0] }
-    }
-
-    /// The sum of the edges' costs, in plain doubles.
-    #[inline(never)]
-    pub(crate) fn total(&self, costs: &mut dyn Costs) -> f64 {
-        self.edges().map(|edge| costs.cost(edge.start, edge.end)).sum()
     }
 
     /// The `from..to` of each edge.

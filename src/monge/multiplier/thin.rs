@@ -1,4 +1,4 @@
-//! Choosing the nodes of a thinned graph, and a first price, from a path that has the right number of edges.
+//! Choosing the nodes of a thinned graph, and a first multiplier, from a path that has the right number of edges.
 //!
 //! Both are only guesses. They suit costs that grow as the cube of an edge's length, as those of means do, and serve
 //! well enough for others.
@@ -8,8 +8,11 @@ use super::costs::Costs;
 use super::cuts::Cuts;
 use core::cmp::Ordering;
 
-/// A piece is cut further if it costs this many times as much as a typical one.
+/// A piece is cut further if it costs this many times as much as a typical one. Halving divides a cubic cost by 8, so
+/// its halves are still no cheaper than is typical.
 const COSTLY: f64 = 12.0;
+/// The multiplier over what halving an edge saves. It is 8/3 for costs that grow as the cube, and 2 for the square.
+const MULTIPLIER_PER_SAVING: f64 = 2.5;
 
 /// The cube of the mean of cube roots, roughly. A few huge values do not swamp it.
 #[derive(Default)]
@@ -42,7 +45,7 @@ fn halfway(from: usize, to: usize, layers: usize) -> usize {
 }
 
 /// From what halving each edge of `path` would save.
-pub(super) fn guess_price(costs: &mut dyn Costs, path: &Cuts<'_>) -> f64 {
+pub(super) fn guess_multiplier(costs: &mut dyn Costs, path: &Cuts<'_>) -> f64 {
     let (mut savings, layers) = (Typical::default(), costs.shape().layers);
     for edge in path.edges() {
         // With two layers, an edge can only be cut in three.
@@ -50,7 +53,7 @@ pub(super) fn guess_price(costs: &mut dyn Costs, path: &Cuts<'_>) -> f64 {
         let halves = allowed_cost(costs, edge.start, middle).zip(allowed_cost(costs, middle + layers - 1, edge.end));
         savings.add(halves.map_or(0.0, |(left, right)| costs.cost(edge.start, edge.end) - left - right));
     }
-    Some(2.5 * savings.value()).filter(|price| price.is_finite()).unwrap_or(0.0)
+    Some(MULTIPLIER_PER_SAVING * savings.value()).filter(|multiplier| multiplier.is_finite()).unwrap_or(0.0)
 }
 
 /// Cuts each edge of `path` into at most `pieces` even ones, and the costly ones among those again, as far as `nodes`
@@ -78,6 +81,7 @@ pub(super) fn choose_nodes<'n>(
     let (mut last, mut from) = (0, 0);
     nodes[0] = 0;
     for even in first_even..nodes.len() {
+        debug_assert!(last < even);
         let end = nodes[even] as usize;
         while from < end {
             let mut to = end;

@@ -1,61 +1,12 @@
-//! What the price search needs to know of a problem, and the thinned view of one.
+//! Graphs that share one copy of `pass`: the caller's own costs, and a few nodes of any graph.
 
-use super::pass::fill;
+use super::costs::Costs;
+use super::pass::pass;
 use super::queue::{Queues, Way};
+use super::shape::Shape;
 use crate::error::Error;
-use crate::monge::Sum;
+use crate::monge::graph::Sum;
 use core::cmp::Ordering;
-
-/// The edges of a graph. Paths run from node 0 to node `last`.
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    pub(crate) last: usize,
-    /// 1, or 2 if edges join only nodes of different parity. `last` is then even.
-    pub(crate) layers: usize,
-    /// The least and greatest `to - from`.
-    pub(crate) sizes: [usize; 2],
-}
-
-impl Shape {
-    /// With edges of every size.
-    pub(crate) fn new(last: usize, layers: usize) -> Self {
-        Self { last, layers, sizes: [1, usize::MAX] }
-    }
-
-    /// Whether an edge is too short, allowed, or too long.
-    #[inline(always)]
-    pub(super) fn fit(&self, size: usize) -> Ordering {
-        if size < self.sizes[0] {
-            Ordering::Less
-        } else if size > self.sizes[1] {
-            Ordering::Greater
-        } else {
-            Ordering::Equal
-        }
-    }
-}
-
-/// A graph with Monge costs that do not depend on the step.
-pub(crate) trait Costs {
-    fn shape(&self) -> Shape;
-
-    /// Sees allowed edges only. Infinity forbids the edge, and must then forbid every edge around it.
-    fn cost(&mut self, from: usize, to: usize) -> f64;
-
-    /// Calls `fill`, with the cost inlined or, to save code, through a `View`.
-    fn pass(&mut self, price: f64, queues: &mut Queues<'_>) -> Result<Way, Error>;
-
-    /// As `Shape::fit`.
-    #[inline(always)]
-    fn fit(&self, _from: usize, _to: usize) -> Ordering {
-        Ordering::Equal
-    }
-
-    /// As `Graph::health`.
-    fn health(&self) -> Result<(), Error> {
-        Ok(())
-    }
-}
 
 /// A graph whose costs come from a closure, and must be finite.
 pub(crate) struct Plain<F> {
@@ -83,8 +34,8 @@ impl<F: FnMut(usize, usize) -> f64> Costs for Plain<F> {
         cost
     }
 
-    fn pass(&mut self, price: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
-        View { shape: self.shape, costs: self, nodes: &[] }.pass(price, queues)
+    fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
+        View { shape: self.shape, costs: self, nodes: &[] }.pass(multiplier, queues)
     }
 
     fn fit(&self, from: usize, to: usize) -> Ordering {
@@ -128,8 +79,8 @@ impl Costs for View<'_> {
     }
 
     #[inline(never)]
-    fn pass(&mut self, price: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
-        let way = fill(self, price, queues);
+    fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
+        let way = pass(self, multiplier, queues);
         self.costs.health().and(way)
     }
 
@@ -139,5 +90,9 @@ impl Costs for View<'_> {
             return Ordering::Equal;
         }
         self.shape.fit(self.node(to) - self.node(from))
+    }
+
+    fn power(&self) -> u32 {
+        self.costs.power()
     }
 }
