@@ -3,7 +3,7 @@
 /// Declares the errors from one list, so that Rust and C show the same messages.
 macro_rules! errors {
     ($($(#[$doc:meta])* $name:ident: $message:tt,)*) => {
-        /// Why a call failed. The call wrote no output, and its handle is still usable.
+        /// Why a call failed. The call wrote no output but a coder's bytes or symbols, and its handle is still usable.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
         #[non_exhaustive]
         pub enum Error {

@@ -14,12 +14,16 @@
 //! # Ok::<(), llhc::Error>(())
 //! ```
 //!
-//! A [`TableBuilder`] chooses a code together with the table that its format stores, and writes both.
+//! A [`TableBuilder`] chooses a code together with the table that its format stores, and writes both. It also
+//! chooses where blocks end, with the help of [`estimate`].
+//!
+//! A [`Coder`] writes and reads symbols: under your own code, or in one call in llhc's format.
 //!
 //! A [`Solver`] finds optimal means and medians on a line, paging orders, and the cheapest path for your own cost.
 //!
 //! The crate is `no_std`. The default feature `alloc` adds each handle's `new`; without it, use its `in_memory`, such
-//! as [`Builder::in_memory`]. No other call allocates, and a call that fails writes no output.
+//! as [`Builder::in_memory`]. No other call allocates, and a call that fails writes no output, except a
+//! coder's bytes or symbols.
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -45,10 +49,8 @@ mod sort;
 mod table;
 mod word;
 
-#[allow(unused_imports)]
-pub use blocks::*;
-#[allow(unused_imports)]
-pub use coder::*;
+pub use blocks::estimate;
+pub use coder::{Coder, MessageInfo, Symbol, compress_bound, compressed_info, count};
 pub use engine::Engine;
 pub use error::Error;
 pub use huffman::{Builder, Completeness, Flags, MAX_SYMBOLS, NO_LIMIT, codes, completeness, cost, cost_checked};

@@ -9,7 +9,6 @@ use bytemuck::Pod;
 const LINE: usize = 64;
 
 /// The most that an arena loses to aligning its start.
-#[allow(dead_code)]
 pub(crate) const ALIGNMENT_LOSS: usize = LINE - 1;
 
 /// What `Arena::take` takes for `len` values of `T`.

@@ -5,24 +5,24 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
-use std::{env, fs};
+use std::{env, fs, thread};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// A target folder of its own, so that the nested cargo neither waits for the outer one nor disturbs its output.
 static WORK: LazyLock<PathBuf> = LazyLock::new(|| Path::new(env!("CARGO_TARGET_TMPDIR")).join("c-suite"));
 
-static LIBRARIES: LazyLock<PathBuf> = LazyLock::new(|| {
+/// Returns the folder that has them.
+fn build_libraries() -> PathBuf {
     run(Command::new(env!("CARGO")).args(["build", "--release", "-p", "llhc-capi", "--target-dir"]).arg(&*WORK));
     WORK.join("release")
-});
+}
 
-/// Each test compiles into a folder of its own, since some runners give each test a process.
-fn compile_suite(name: &str) -> Vec<PathBuf> {
+fn compile_suite() -> Vec<PathBuf> {
     let files = ["c_tests", "c_tests/support"].map(|folder| fs::read_dir(Path::new(ROOT).join(folder)).unwrap());
     let paths = files.into_iter().flatten().map(|file| file.unwrap().path());
     let sources = paths.filter(|path| path.extension().is_some_and(|extension| extension == "c"));
-    compiler().std("gnu11").files(sources).out_dir(WORK.join("objects").join(name)).compile_intermediates()
+    compiler().std("gnu11").files(sources).out_dir(WORK.join("objects")).compile_intermediates()
 }
 
 /// Outside a build script, the cc crate has to be told what cargo would have told it.
@@ -50,29 +50,32 @@ fn announce(line: &str) {
     writeln!(io::stderr(), "{line}").unwrap();
 }
 
-fn run_suite(name: &str, link: impl FnOnce(&mut Command) -> &mut Command, arguments: &[&str]) {
+fn run_suite(name: &str, objects: &[PathBuf], link: impl FnOnce(&mut Command) -> &mut Command, arguments: &[&str]) {
     let program = WORK.join(name);
-    fs::create_dir_all(&*WORK).unwrap();
     let mut linker = compiler().get_compiler().to_command();
-    run(link(linker.args(compile_suite(name))).args(["-pthread", "-lm", "-o"]).arg(&program));
+    run(link(linker.args(objects)).args(["-pthread", "-lm", "-o"]).arg(&program));
     // Cargo's search path for tests holds its own debug build of the shared library.
     let report = run(Command::new(program).args(arguments).env_remove("LD_LIBRARY_PATH"));
     report.lines().filter(|line| line.contains("skipped")).for_each(|line| announce(&format!("{name}: {line}")));
 }
 
+/// One test, so that both programs share their objects even under a runner that gives each test a process.
 #[test]
-fn linked_statically() {
-    // The Rust standard library needs libdl where that is not yet part of the C library.
-    let system: &[&str] = if env::consts::OS == "linux" { &["-ldl"] } else { &[] };
-    run_suite("static", |linker| linker.arg(LIBRARIES.join("libllhc.a")).args(system), &[]);
-}
-
-/// The code is the same, so this run is shorter and takes other seeds.
-#[test]
-fn linked_dynamically() {
-    let library = LIBRARIES.join(format!("libllhc{}", env::consts::DLL_SUFFIX));
-    let search = format!("-Wl,-rpath,{}", LIBRARIES.display());
-    run_suite("dynamic", |linker| linker.arg(library).arg(search), &["--effort=30", "--seed=1", "-real_histograms"]);
+fn linked_statically_and_dynamically() {
+    let libraries = thread::spawn(build_libraries);
+    let (objects, libraries) = (compile_suite(), libraries.join().unwrap());
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            // The Rust standard library needs libdl where that is not yet part of the C library.
+            let system: &[&str] = if env::consts::OS == "linux" { &["-ldl"] } else { &[] };
+            run_suite("static", &objects, |linker| linker.arg(libraries.join("libllhc.a")).args(system), &[]);
+        });
+        // The code is the same, so this run is shorter and takes other seeds.
+        let library = libraries.join(format!("libllhc{}", env::consts::DLL_SUFFIX));
+        let search = format!("-Wl,-rpath,{}", libraries.display());
+        let arguments = ["--effort=30", "--seed=1", "-real_histograms"];
+        run_suite("dynamic", &objects, |linker| linker.arg(library).arg(search), &arguments);
+    });
 }
 
 fn compile_header(compiler: &cc::Tool, language: &str, standard: &str) {

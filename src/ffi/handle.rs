@@ -75,7 +75,6 @@ pub(super) fn block_size(scratch: Option<usize>) -> usize {
 ///
 /// # Safety
 /// `memory` is NULL, or `offered` bytes that only the handle uses for as long as it lives.
-#[allow(dead_code)]
 pub(super) unsafe fn init<T>(
     memory: *mut c_void,
     offered: usize,
@@ -96,7 +95,7 @@ pub(super) unsafe fn init<T>(
 ///
 /// # Safety
 /// `block` is NULL, or `size` initialised bytes that only the handle uses for as long as it lives.
-pub(super) unsafe fn place<T>(
+unsafe fn place<T>(
     block: *mut c_void,
     size: usize,
     make: impl FnOnce(&'static mut [u8]) -> Result<T, Error>,

@@ -2,6 +2,9 @@
 //!
 //! Each function's contract is the same: a pointer that is not NULL is valid for that many values during the call, and
 //! if it is written through, it is the only way to them.
+//!
+//! An output may be uninitialised, and cannot be cleared first, since a failure must leave it untouched. So the core
+//! never reads an element of an output that it has not written.
 
 use super::status::{Failure, LLHC_ERROR_CAPACITY, LLHC_ERROR_NULL_POINTER};
 
