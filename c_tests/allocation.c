@@ -5,6 +5,7 @@
 #include "corpus.h"
 #include "suite.h"
 #include "support/bounded_calls.h"
+#include "support/coder_calls.h"
 #include "support/table_request.h"
 
 #include <errno.h>
@@ -141,6 +142,16 @@ static void each_table_builder(void (*check)(uint32_t format, uint32_t effort)) 
     }
 }
 
+static void coder_allocates_nothing(void) {
+    Buffer memory = buffer_new(llhc_coder_size(65536), 1);
+    start_counting();
+    llhc_coder *coder = llhc_coder_init(memory.data, memory.size, 65536);
+    make_coder_calls(coder);
+    llhc_coder_free(coder);
+    CHECK(heap.requests == 0 && heap.frees == 0);
+    buffer_free(memory);
+}
+
 void test_no_allocation(void) {
     static unsigned char memory[64 * 19 + 8192];
     start_counting();
@@ -158,6 +169,7 @@ void test_no_allocation(void) {
     bounds_allocate_nothing(288);
     bounds_allocate_nothing(MOST_BOUNDED_SYMBOLS);
     partitions_allocate_nothing();
+    coder_allocates_nothing();
     each_table_builder(tables_allocate_nothing);
 }
 
@@ -167,8 +179,9 @@ void test_failing_malloc(void) {
     llhc_builder *builder = llhc_builder_new(288);
     llhc_solver *solver = llhc_solver_new(288);
     llhc_table_builder *table_builder = llhc_table_builder_new(LLHC_FORMAT_DEFLATE, 1);
+    llhc_coder *coder = llhc_coder_new(256);
     heap.failing = false;
-    CHECK(builder == NULL && solver == NULL && table_builder == NULL && heap.requests >= 3);
+    CHECK(builder == NULL && solver == NULL && table_builder == NULL && coder == NULL && heap.requests >= 4);
 
     /* Past a stated limit, malloc is not even asked. */
     start_counting();

@@ -1,6 +1,7 @@
 /* The memory and the stack that a call may use, and what happens past the stated limits. */
 #include "suite.h"
 #include "support/bounded_calls.h"
+#include "support/coder_calls.h"
 #include "support/garbage.h"
 #include "support/inputs.h"
 #include "support/reference.h"
@@ -55,6 +56,8 @@ void test_cleared_memory(void) {
     check_cleared(llhc_builder_init(memory.data, memory.size, 288), memory, memory.size - spare);
     memory = buffer_new(llhc_table_builder_size(LLHC_FORMAT_WEBP, 2) + spare, 1);
     check_cleared(llhc_table_builder_init(memory.data, memory.size, LLHC_FORMAT_WEBP, 2), memory, memory.size - spare);
+    memory = buffer_new(llhc_coder_size(256) + spare, 1);
+    check_cleared(llhc_coder_init(memory.data, memory.size, 256), memory, memory.size - spare);
 }
 
 /* The bytes of the pages that a call writes, which is what the system has to commit for a builder from _new. */
@@ -191,6 +194,10 @@ static void probe_bounds(Probe *probe, size_t n) {
     llhc_builder_free(calls.builder);
 }
 
+static void call_coder(const void *arguments) {
+    make_coder_calls(*(llhc_coder *const *)arguments);
+}
+
 void test_stack(void) {
     const size_t most_symbols = 1 << 16;
     uint64_t *counts = allocate(most_symbols, sizeof *counts);
@@ -218,6 +225,9 @@ void test_stack(void) {
     }
     probe_bounds(&probe, 288);
     probe_bounds(&probe, MOST_BOUNDED_SYMBOLS);
+    llhc_coder *coder = llhc_coder_new(65536);
+    if (!stays_in_bound(&probe, call_coder, &coder)) FAIL("the coder used %zu bytes of stack", probe.deepest);
+    llhc_coder_free(coder);
     printf("stack: at most %zu bytes\n", probe.deepest);
     buffer_free(probe.stack);
     free(counts);

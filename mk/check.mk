@@ -3,7 +3,7 @@
 CHECKS := check-install test check-python lint check-recode check-asan check-valgrind check-small \
     check-zig check-go bench-build lint-python \
     check-compressors check-compat check-cpp check-docs check-detection check-examples check-adapters \
-    check-decoders check-fuzz-build
+    check-decoders check-coder check-fuzz-build
 CHECK_JOBS ?= 2
 RUSTC ?= rustc
 CHECK_DIR := $(BUILD)/check
