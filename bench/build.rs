@@ -48,7 +48,7 @@ fn main() {
     tuned.opt_level(3).flag_if_supported("-march=native");
 
     let mut shim = tuned.clone();
-    shim.files(["list", "libdeflate", "zstd", "webp"].map(|name| format!("peers/{name}.c")));
+    shim.files(["list", "libdeflate", "zstd", "huff0", "webp"].map(|name| format!("peers/{name}.c")));
     SYSTEM_PEERS.iter().for_each(|peer| add_system_peer(&mut shim, peer));
     println!("cargo::rustc-link-arg=-lm");
     println!("cargo::rustc-link-arg=-lc");
@@ -56,6 +56,8 @@ fn main() {
 
     let mut timed =
         ["compress/huf_compress.c", "compress/fse_compress.c", "compress/hist.c"].map(|file| zstd.join(file)).to_vec();
+    timed.extend(["common/entropy_common.c", "common/fse_decompress.c"].map(|file| zstd.join(file)));
+    timed.extend(["huf_decompress.c", "huf_decompress_amd64.S"].map(|file| zstd.join("decompress").join(file)));
     timed.extend(["utils.c", "x86/cpu_features.c", "arm/cpu_features.c"].map(|file| libdeflate.join(file)));
     timed.extend(["huffman_encode_utils.c", "bit_writer_utils.c"].map(|file| webp.join("src/utils").join(file)));
 
