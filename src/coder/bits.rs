@@ -25,6 +25,7 @@ pub(super) fn mirror(isa: Option<Isa>, bytes: &mut [u8]) {
 #[inline(always)]
 pub(super) fn word_at(bytes: &[u8], position: usize) -> u64 {
     #[cold]
+    #[inline(never)]
     fn padded(rest: &[u8]) -> [u8; 8] {
         let mut eight = [0; 8];
         eight[..rest.len()].copy_from_slice(rest);
@@ -32,6 +33,14 @@ pub(super) fn word_at(bytes: &[u8], position: usize) -> u64 {
     }
     let rest = bytes.get(position / 8..).unwrap_or_default();
     u64::from_be_bytes(rest.first_chunk().copied().unwrap_or_else(|| padded(rest))) << (position % 8)
+}
+
+/// Clears the bits from `position` to the end of its byte, if there is one, and returns that byte.
+#[inline(always)]
+pub(super) fn clear_after(bytes: &mut [u8], position: usize) -> u8 {
+    let Some(byte) = bytes.get_mut(position / 8) else { return 0 };
+    *byte &= !(u8::MAX >> (position % 8));
+    *byte
 }
 
 /// Appends bits. Those past the end of `bytes` are only counted, and `position` reports them.
@@ -46,21 +55,18 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// Starts after the first `used` bits of `bytes`, below 8, and clears the rest of their byte.
+    /// Starts at bit `position`, and clears the rest of its byte.
     #[inline(always)]
-    pub(super) fn new(bytes: &'a mut [u8], used: u32) -> Self {
-        let mut word = 0;
-        if let Some(first) = bytes.first_mut().filter(|_| used > 0) {
-            *first &= !(u8::MAX >> used);
-            word = u64::from(*first) << 56;
-        }
-        Self { bytes, at: 0, word, used }
+    pub(super) fn new(bytes: &'a mut [u8], position: usize) -> Self {
+        let word = u64::from(clear_after(bytes, position)) << 56;
+        Self { bytes, at: position / 8, word, used: position as u32 % 8 }
     }
 
     /// Appends the top `length` bits of `word`, whose others are zeros. It may clear the next 7 bytes.
     #[inline(always)]
     pub(super) fn put(&mut self, word: u64, length: u32) {
         #[cold]
+        #[inline(never)]
         fn store_some(bytes: &mut [u8], at: usize, word: u64) {
             bytes.iter_mut().skip(at).zip(word.to_be_bytes()).for_each(|(to, byte)| *to = byte);
         }
@@ -86,8 +92,8 @@ impl<'a> Writer<'a> {
 
     /// The bits from the start of the bytes to the end of what was put, if all of it fitted.
     #[inline(always)]
-    pub(super) fn position(&self) -> Result<u64, Error> {
+    pub(super) fn position(&self) -> Result<usize, Error> {
         require(self.at + usize::from(self.used > 0) <= self.bytes.len(), Error::OutputFull)?;
-        Ok(8 * self.at as u64 + u64::from(self.used))
+        Ok(8 * self.at + self.used as usize)
     }
 }

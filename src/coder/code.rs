@@ -63,9 +63,15 @@ pub(super) fn checked_census(lengths: &[u8], flags: Flags) -> Result<Census, Err
 
 /// Counts `lengths` of at most `MAX_LENGTH`.
 pub(super) fn census(lengths: &[u8]) -> Census {
-    let mut census = [0; MAX_LENGTH + 1];
-    lengths.iter().for_each(|&length| census[usize::from(length)] += 1);
-    census
+    // Neighbours often have one length, and an increment would wait for the one before.
+    let (mut even, mut odd) = ([0_u32; 64], [0_u32; 64]);
+    let (pairs, last) = lengths.as_chunks();
+    for &[first, second] in pairs {
+        even[usize::from(first % 64)] += 1;
+        odd[usize::from(second % 64)] += 1;
+    }
+    last.iter().for_each(|&length| even[usize::from(length % 64)] += 1);
+    core::array::from_fn(|length| (even[length] + odd[length]) as usize)
 }
 
 pub(super) struct Code<'a> {
@@ -110,5 +116,13 @@ impl Code<'_> {
     #[inline(always)]
     pub(super) fn symbols(&self, level: Level) -> &[u16] {
         &self.sorted[level.first_rank as usize..][..level.count as usize]
+    }
+
+    /// Those of them that fit `width` bytes.
+    #[inline(never)]
+    pub(super) fn symbols_within(&self, level: Level, width: usize) -> &[u16] {
+        let symbols = self.symbols(level);
+        let fits = |symbol: &u16| width > 1 || *symbol <= u8::MAX.into();
+        if symbols.last().is_none_or(fits) { symbols } else { &symbols[..symbols.partition_point(fits)] }
     }
 }

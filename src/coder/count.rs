@@ -43,35 +43,42 @@ fn prepare<const W: usize>(symbols: &[[u8; W]], counts: &mut [u32]) -> Result<()
 #[inline(never)]
 pub(super) fn add_each<const W: usize>(symbols: &[[u8; W]], counts: &mut [u32]) {
     let mut add = |symbol: &[u8; W]| counts[usize::from(value(*symbol))] += 1;
-    let (groups, rest) = symbols.as_chunks::<4>();
+    let (groups, rest) = symbols.as_chunks::<8>();
     groups.iter().for_each(|group| group.iter().for_each(&mut add));
     rest.iter().for_each(add);
 }
 
-/// An increment waits for the last one of the same counter, so neighbouring bytes go to different tables.
-const TABLES: usize = 8;
-/// So many bytes cannot overflow a counter of 16 bits, which keeps the tables to 4 KiB of stack.
-const BATCH: usize = TABLES << 15;
+/// Counters for every byte. The spare ones keep a byte's counters in different tables from sharing a set of the cache,
+/// or the low bits of their addresses, which makes a load wait for an unrelated store.
+pub(super) type Table = [u32; 256 + 8];
+
 /// Fewer bytes do not repay clearing and summing the tables.
 const FEW: usize = 256;
 
-/// Adds bytes that are all within `counts`.
+/// Adds bytes that are all within `counts`, with 4 KiB of stack.
 #[inline(never)]
 pub(super) fn add_bytes(bytes: &[u8], counts: &mut [u32]) {
-    let (batches, rest) = bytes.split_at(if bytes.len() < FEW { 0 } else { bytes.len() / 16 * 16 });
-    for batch in batches.chunks(BATCH) {
-        let mut tables = [[0_u16; 256]; TABLES];
-        for group in batch.as_chunks::<16>().0 {
-            for (index, &four) in group.as_chunks::<4>().0.iter().enumerate() {
-                let four = u32::from_le_bytes(four);
-                for place in 0..4 {
-                    tables[(4 * index + place) % TABLES][usize::from((four >> (8 * place)) as u8)] += 1;
-                }
+    if bytes.len() < FEW {
+        return add_each(bytes.as_chunks::<1>().0, counts);
+    }
+    add_bytes_in(&mut [[0; _]; 4], bytes, counts);
+}
+
+/// An increment waits for the last one of the same counter, so neighbouring bytes go to different `tables`, of zeros.
+#[inline(always)]
+pub(super) fn add_bytes_in<const TABLES: usize>(tables: &mut [Table; TABLES], bytes: &[u8], counts: &mut [u32]) {
+    let (groups, rest) = bytes.as_chunks::<32>();
+    for group in groups {
+        for (index, &[first, second, third, fourth]) in group.as_chunks().0.iter().enumerate() {
+            // Half of the bytes share a load, which balances loads against arithmetic.
+            let pair = usize::from(u16::from_le_bytes([first, second]));
+            for (place, byte) in [pair % 256, pair / 256, third.into(), fourth.into()].into_iter().enumerate() {
+                tables[(4 * index + place) % TABLES][byte] += 1;
             }
         }
-        for (byte, count) in counts.iter_mut().take(256).enumerate() {
-            *count += tables.iter().map(|table| u32::from(table[byte])).sum::<u32>();
-        }
+    }
+    for (byte, count) in counts.iter_mut().take(256).enumerate() {
+        *count += tables.iter().map(|table| table[byte]).sum::<u32>();
     }
     add_each(rest.as_chunks::<1>().0, counts);
 }

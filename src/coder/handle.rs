@@ -188,8 +188,7 @@ impl<'m> Coder<'m> {
             fill_entries(&parts.code, entries);
             state.has_entries = true;
         }
-        let low_bit_first = state.flags.contains(Flags::REVERSE_BITS);
-        let encoder = Encoder { isa: parts.isa, entries, mean_length: parts.code.shape.mean_length, low_bit_first };
+        let encoder = Encoder { isa: parts.isa, entries, code: &parts.code, flags: state.flags };
         *position = match symbols {
             Symbols::Narrow(symbols) => encoder.encode(symbols, bytes, *position),
             Symbols::Wide(symbols) => encoder.encode(symbols, bytes, *position),
@@ -211,14 +210,15 @@ impl<'m> Coder<'m> {
             code: &parts.code,
             longest_first: state.flags.contains(Flags::LONGEST_FIRST),
             low_bit_first: state.flags.contains(Flags::REVERSE_BITS),
-            memory: parts.decoder,
+            space: parts.decoder,
             built: &mut state.decoder,
         };
-        let (count, (found, end)) = match slots {
-            Slots::Narrow(symbols) => (symbols.len(), decoder.decode(bytes, *position, symbols)?),
-            Slots::Wide(symbols) => (symbols.len(), decoder.decode(bytes, *position, symbols)?),
+        let (output, width) = match slots {
+            Slots::Narrow(symbols) => (symbols.as_flattened_mut(), 1),
+            Slots::Wide(symbols) => (symbols.as_flattened_mut(), 2),
         };
-        require(found == count || !all, Error::Truncated)?;
+        let (found, end) = decoder.decode(bytes, *position, output, width)?;
+        require(found * width == output.len() || !all, Error::Truncated)?;
         *position = end;
         Ok(found)
     }

@@ -18,7 +18,7 @@ pub(super) struct Parts<'a> {
     pub(super) code: Code<'a>,
     /// The encoder's, by symbol.
     pub(super) entries: &'a mut [u64],
-    pub(super) decoder: &'a mut decode::Memory,
+    pub(super) decoder: &'a mut decode::Workspace,
     pub(super) arena: Arena<'a>,
 }
 
@@ -28,7 +28,7 @@ impl<'a> Parts<'a> {
             return None;
         }
         let slots = Self::slots(max_symbols);
-        let fixed = ALIGNMENT_LOSS + bytes_for::<decode::Memory>(1) + bytes_for::<Shape>(1);
+        let fixed = ALIGNMENT_LOSS + bytes_for::<decode::Workspace>(1) + bytes_for::<Shape>(1);
         Some(fixed + bytes_for::<u16>(slots) + bytes_for::<u64>(slots) + Self::scratch(slots))
     }
 
@@ -44,7 +44,7 @@ impl<'a> Parts<'a> {
     #[inline(never)]
     pub(super) fn new(mut arena: Arena<'a>, isa: Option<Isa>, max_symbols: usize) -> Self {
         let (decoder, shape) = (&mut arena.take(1)[0], &mut arena.take(1)[0]);
-        let (sorted, entries) = (arena.take(max_symbols), arena.take(Self::slots(max_symbols)));
+        let (sorted, entries) = (arena.take(Self::slots(max_symbols)), arena.take(Self::slots(max_symbols)));
         Self { isa, max_symbols, code: Code { shape, sorted }, entries, decoder, arena }
     }
 }

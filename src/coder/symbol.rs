@@ -56,14 +56,8 @@ pub(super) fn value<const W: usize>(symbol: [u8; W]) -> u16 {
     if W == 1 { symbol[0].into() } else { u16::from_ne_bytes([symbol[0], symbol[W - 1]]) }
 }
 
-/// The reverse of `value`, for a value that fits.
-#[inline(always)]
-pub(super) fn symbol<const W: usize>(value: u16) -> [u8; W] {
-    core::array::from_fn(|byte| if W == 1 { value as u8 } else { value.to_ne_bytes()[byte] })
-}
-
 /// Whether every symbol is below `bound`.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn all_below<const W: usize>(symbols: &[[u8; W]], bound: usize) -> bool {
     bound >= alphabet::<W>()
         || symbols.is_empty()

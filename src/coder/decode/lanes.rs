@@ -4,13 +4,13 @@
 //! a log. A lane *stalls* on a codeword that the round's table lacks; a round of searches then moves all lanes on.
 
 use super::cursor::{Cursor, MAX_POSITION, OUTPUT_BYTES, WINDOW_BYTES, Window};
-use super::lookup::{Codeword, Lookup, QUICK_STEPS, trimmed};
+use super::lookup::{Lookup, QUICK_STEPS, Tables, in_memory, trimmed};
 use super::packed::{self, ENTRY_BYTES, PACKED_STEPS, Packed};
 use crate::coder::bits::WORD_BITS;
-use crate::coder::symbol::{alphabet, symbol};
 use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
 use bytemuck::{Pod, Zeroable};
+use core::convert::identity;
 use core::ops::Range;
 
 /// Enough to hide a lookup's latency. With more, x86-64 runs out of registers.
@@ -23,20 +23,24 @@ pub(super) const MAX_ROUNDS: usize = (LANE_BYTES - ENTRY_BYTES) / (PACKED_STEPS 
 const OVERLAP: usize = 96;
 /// The most rounds of searches before the tables get another try.
 const MAX_BURST: usize = 128;
+/// From so long a burst on, the stream has too many long codewords, and the window is finished without the packed table.
+const PACKED_BURST: usize = 8;
 
 const _: () = assert!(8 * WINDOW_BYTES + MAX_ROUNDS * WORD_BITS as usize <= MAX_POSITION);
 
-type Cursors = [Cursor; LANES];
+type Output = [u8; OUTPUT_BYTES + 64];
+/// The cursors at the start, and after each round.
+type Log = [[Cursor; LANES]; (MAX_ROUNDS + 1).next_multiple_of(16)];
 
-/// All that a round of packed lookups touches, at fixed distances from one register.
+/// The decoder's part of a coder's memory. A round reaches all of it from one register.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Workspace {
+pub(in crate::coder) struct Workspace {
     pub(super) packed: Packed,
+    pub(super) tables: Tables,
     pub(super) window: Window,
-    pub(super) output: [u8; OUTPUT_BYTES + 64],
-    /// The cursors at the start, and after each round.
-    pub(super) log: [Cursors; (MAX_ROUNDS + 1).next_multiple_of(16)],
+    pub(super) output: Output,
+    pub(super) log: Log,
 }
 
 /// What a run of the lanes left in the log.
@@ -48,7 +52,8 @@ pub(super) struct Trails {
 
 pub(super) struct Lanes<'a> {
     pub(super) isa: Option<Isa>,
-    pub(super) lookup: Lookup<'a>,
+    pub(super) sorted: &'a [u16],
+    pub(super) width: usize,
     pub(super) use_packed: bool,
     /// How many rounds of searches follow the next stall. It doubles while stalls follow each other closely.
     pub(super) burst: usize,
@@ -56,12 +61,13 @@ pub(super) struct Lanes<'a> {
 
 impl Lanes<'_> {
     /// Starts the lanes `span` bits apart, and runs them until each has reached the next, or the log is full.
-    pub(super) fn run<const W: usize>(&mut self, space: &mut Workspace, start: usize, span: usize) -> Trails {
+    pub(super) fn run(&mut self, space: &mut Workspace, start: usize, span: usize) -> Trails {
         space.log[0] = core::array::from_fn(|lane| Cursor::new(start + lane * span, lane * LANE_BYTES));
         let mut trails = Trails { rounds: 0, sound: [const { 0..MAX_ROUNDS + 1 }; LANES] };
+        let mut use_packed = self.use_packed;
         let (mut planned, needed) = (span / WORD_BITS as usize + 1, span + OVERLAP);
         loop {
-            self.run_until::<W>(space, planned.min(MAX_ROUNDS), &mut trails);
+            self.run_until(space, planned.min(MAX_ROUNDS), &mut trails, &mut use_packed);
             let lanes = space.log[trails.rounds].iter().zip(&space.log[0]);
             let slowest = lanes.fold(needed, |least, (now, first)| least.min(now.position() - first.position()));
             if slowest == needed || trails.rounds == MAX_ROUNDS {
@@ -74,124 +80,139 @@ impl Lanes<'_> {
         }
     }
 
-    fn run_until<const W: usize>(&mut self, space: &mut Workspace, end: usize, trails: &mut Trails) {
+    fn run_until(&mut self, space: &mut Workspace, end: usize, trails: &mut Trails, use_packed: &mut bool) {
         while trails.rounds < end {
             let rounds = trails.rounds..end;
-            let stalled = match self.use_packed {
-                true => packed_rounds(self.isa, space, rounds),
-                false => quick_rounds::<W>(self.isa, self.lookup, space, rounds),
-            };
+            let stalled =
+                if *use_packed { packed_rounds(self.isa, space, rounds) } else { self.quick_rounds(space, rounds) };
             let Some(stalled) = stalled else { return trails.rounds = end };
             self.burst = if stalled == trails.rounds { MAX_BURST.min(2 * self.burst) } else { self.burst.div_ceil(4) };
+            *use_packed &= self.burst < PACKED_BURST;
             trails.rounds = end.min(stalled + 1 + self.burst);
-            search_rounds::<W>(self.isa, self.lookup, space, stalled + 1..trails.rounds, &mut trails.sound);
+            self.search_rounds(space, stalled + 1..trails.rounds, &mut trails.sound);
+        }
+    }
+
+    fn quick_rounds(&self, space: &mut Workspace, rounds: Range<usize>) -> Option<usize> {
+        let Self { sorted, width, .. } = *self;
+        compiled_for(
+            self.isa,
+            #[inline(always)]
+            move || {
+                table_rounds::<QUICK_STEPS, 2>(space, rounds, trimmed, |space, word| {
+                    let codeword = Lookup { tables: &space.tables, sorted }.quick(word);
+                    (in_memory(codeword.symbol, width), codeword.length, codeword.step)
+                })
+            },
+        )
+    }
+
+    /// Takes one codeword of any length a round. A lane skips a bit that starts none, and narrows its `sound` rows.
+    fn search_rounds(&self, space: &mut Workspace, rounds: Range<usize>, sound: &mut [Range<usize>; LANES]) {
+        let Self { sorted, width, .. } = *self;
+        let mut start = rounds.start;
+        while start < rounds.end {
+            let space = &mut *space;
+            let (round, faults) = compiled_for(
+                self.isa,
+                #[inline(always)]
+                move || {
+                    search_until_fault(
+                        Lookup { tables: &space.tables, sorted },
+                        &space.window,
+                        width,
+                        &mut space.output,
+                        &mut space.log,
+                        start..rounds.end,
+                    )
+                },
+            );
+            for (_, sound) in sound.iter_mut().enumerate().filter(|(lane, _)| faults >> lane & 1 == 1) {
+                // An early fault is likely the wrong guess at the start. A late one is likely past the stream's end.
+                if round < MAX_ROUNDS / 4 { sound.start = round + 1 } else { sound.end = sound.end.min(round + 1) }
+            }
+            start = round + 1;
         }
     }
 }
 
-/// Stops after a round in which a lane stalled, and returns that round.
+/// Stops after the last of `rounds`, or one in which lanes found no codeword. Returns that round, and a bit for each.
+#[inline(always)]
+fn search_until_fault(
+    lookup: Lookup<'_>,
+    window: &Window,
+    width: usize,
+    output: &mut Output,
+    log: &mut Log,
+    rounds: Range<usize>,
+) -> (usize, u32) {
+    for round in rounds.start..rounds.end.min(MAX_ROUNDS) {
+        let (mut words, mut faults) = ([0; LANES], 0);
+        for (word, cursor) in words.iter_mut().zip(log[round]) {
+            *word = trimmed(window.word(cursor.position()));
+        }
+        let slots = lookup.search(&words);
+        for lane in 0..LANES {
+            let mut cursor = log[round][lane];
+            if let Some(codeword) = lookup.in_slot(words[lane], slots[lane]) {
+                output[cursor.output()..][..2].copy_from_slice(&in_memory(codeword.symbol, width));
+                cursor.advance(codeword.step);
+            } else {
+                faults |= 1 << lane;
+                cursor.advance(Cursor::step(1, 0));
+            }
+            log[round + 1][lane] = cursor;
+        }
+        if faults != 0 {
+            return (round, faults);
+        }
+    }
+    (rounds.end - 1, 0)
+}
+
+/// Runs `rounds` of `STEPS` lookups a lane. `look_up` gives a word's output, the bits to shift it by, and the cursor's
+/// step, which is 0 for a stall. Stops after a round in which a lane stalled, and returns that round.
+#[inline(always)]
+fn table_rounds<const STEPS: usize, const BYTES: usize>(
+    space: &mut Workspace,
+    rounds: Range<usize>,
+    prepare: impl Fn(u64) -> u64,
+    look_up: impl Fn(&Workspace, u64) -> ([u8; BYTES], u32, u32),
+) -> Option<usize> {
+    let mut cursors = space.log[rounds.start];
+    for round in rounds.start..rounds.end.min(MAX_ROUNDS) {
+        let mut words = [0; LANES];
+        for (word, cursor) in words.iter_mut().zip(cursors) {
+            *word = prepare(space.window.word(cursor.position()));
+        }
+        let mut stalled = false;
+        for lookups in 1..=STEPS {
+            for (word, cursor) in words.iter_mut().zip(&mut cursors) {
+                let (bytes, bits, step) = look_up(space, *word);
+                space.output[cursor.output()..][..BYTES].copy_from_slice(&bytes);
+                *word = word.wrapping_shl(bits);
+                cursor.advance(step);
+                // A lane that stalls finds the same entry again, so the last lookup tells.
+                stalled |= lookups == STEPS && bits == 0;
+            }
+        }
+        space.log[round + 1] = cursors;
+        if stalled {
+            return Some(round);
+        }
+    }
+    None
+}
+
 fn packed_rounds(isa: Option<Isa>, space: &mut Workspace, rounds: Range<usize>) -> Option<usize> {
     compiled_for(
         isa,
         #[inline(always)]
         move || {
-            let mut cursors = space.log[rounds.start];
-            for round in rounds.start..rounds.end.min(MAX_ROUNDS) {
-                let mut words = cursors.map(|cursor| space.window.word(cursor.position()));
-                let mut stalled = false;
-                for lookups in 1..=PACKED_STEPS {
-                    for (word, cursor) in words.iter_mut().zip(&mut cursors) {
-                        let (bytes, step) = packed::entry(&space.packed, *word);
-                        space.output[cursor.output()..][..ENTRY_BYTES].copy_from_slice(&bytes);
-                        *word = word.wrapping_shl(step);
-                        cursor.advance(step);
-                        // A lane that stalls finds the same entry again, so the last lookup tells.
-                        stalled |= lookups == PACKED_STEPS && step == 0;
-                    }
-                }
-                space.log[round + 1] = cursors;
-                if stalled {
-                    return Some(round);
-                }
-            }
-            None
+            table_rounds::<PACKED_STEPS, ENTRY_BYTES>(space, rounds, identity, |space, word| {
+                let (bytes, step) = packed::entry(&space.packed, word);
+                (bytes, step, step)
+            })
         },
     )
-}
-
-/// Like `packed_rounds`, with one codeword a lookup.
-fn quick_rounds<const W: usize>(
-    isa: Option<Isa>,
-    lookup: Lookup<'_>,
-    space: &mut Workspace,
-    rounds: Range<usize>,
-) -> Option<usize> {
-    compiled_for(
-        isa,
-        #[inline(always)]
-        move || {
-            for round in rounds.start..rounds.end.min(MAX_ROUNDS) {
-                let mut stalled = false;
-                for lane in 0..LANES {
-                    let mut cursor = space.log[round][lane];
-                    let mut word = trimmed(space.window.word(cursor.position()));
-                    for slot in space.output[cursor.output()..][..QUICK_STEPS * W].as_chunks_mut::<W>().0 {
-                        let Some(codeword) = lookup.quick(word).filter(fits::<W>) else {
-                            stalled = true;
-                            break;
-                        };
-                        *slot = symbol(codeword.symbol);
-                        word = word.wrapping_shl(codeword.length);
-                        cursor.advance(codeword.length + Cursor::step(0, W));
-                    }
-                    space.log[round + 1][lane] = cursor;
-                }
-                if stalled {
-                    return Some(round);
-                }
-            }
-            None
-        },
-    )
-}
-
-/// Takes one codeword of any length a round. A lane skips a bit that starts none, and narrows its `sound` rows.
-fn search_rounds<const W: usize>(
-    isa: Option<Isa>,
-    lookup: Lookup<'_>,
-    space: &mut Workspace,
-    rounds: Range<usize>,
-    sound: &mut [Range<usize>; LANES],
-) {
-    /// An early fault is likely the wrong guess at the start. A late one is likely past the stream's end.
-    #[cold]
-    fn note_fault(sound: &mut Range<usize>, round: usize) {
-        if round < MAX_ROUNDS / 4 { sound.start = round + 1 } else { sound.end = sound.end.min(round + 1) }
-    }
-    compiled_for(
-        isa,
-        #[inline(always)]
-        move || {
-            for round in rounds.start..rounds.end.min(MAX_ROUNDS) {
-                for (lane, sound) in sound.iter_mut().enumerate() {
-                    let mut cursor = space.log[round][lane];
-                    if let Some(codeword) =
-                        lookup.search(trimmed(space.window.word(cursor.position()))).filter(fits::<W>)
-                    {
-                        space.output[cursor.output()..][..W].copy_from_slice(&symbol::<W>(codeword.symbol));
-                        cursor.advance(Cursor::step(codeword.length, W));
-                    } else {
-                        note_fault(sound, round);
-                        cursor.advance(Cursor::step(1, 0));
-                    }
-                    space.log[round + 1][lane] = cursor;
-                }
-            }
-        },
-    );
-}
-
-#[inline(always)]
-pub(super) fn fits<const W: usize>(codeword: &Codeword) -> bool {
-    usize::from(codeword.symbol) < alphabet::<W>()
 }

@@ -23,9 +23,9 @@ mod path;
 use super::code::{Code, MEAN_UNIT};
 use crate::error::{Error, require};
 use crate::simd::Isa;
-use bytemuck::{Pod, Zeroable};
 use cursor::Window;
-use lanes::{LANES, Lanes, MAX_ROUNDS, Workspace};
+pub(super) use lanes::Workspace;
+use lanes::{LANES, Lanes, MAX_ROUNDS};
 use lookup::{Lookup, QUICK_STEPS, trimmed};
 use packed::PACKED_STEPS;
 use path::Path;
@@ -39,19 +39,11 @@ const PLANNED_ROUNDS: usize = MAX_ROUNDS * 7 / 8;
 /// The packed table is built once so many symbols were asked of a code: it takes about as long as it saves on them.
 const PACKING_PAYS: usize = 1500;
 
-/// The decoder's part of a coder's memory.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Memory {
-    space: Workspace,
-    tables: lookup::Tables,
-}
-
 /// Which tables have been built for the code. Each is built when it is first needed.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Built {
-    lookup: bool,
-    /// The width that the packed table is for, or 0.
+    /// The widths that the two tables are for, or 0.
+    lookup_width: u8,
     packed_width: u8,
     /// How many symbols were asked for, up to `PACKING_PAYS`.
     asked: u16,
@@ -62,39 +54,42 @@ pub(super) struct Decoder<'a> {
     pub(super) code: &'a Code<'a>,
     pub(super) longest_first: bool,
     pub(super) low_bit_first: bool,
-    pub(super) memory: &'a mut Memory,
+    pub(super) space: &'a mut Workspace,
     pub(super) built: &'a mut Built,
 }
 
 impl Decoder<'_> {
-    /// Decodes until `symbols` is full or the bytes hold no more whole codewords. Returns how many symbols it found,
-    /// and the position after them.
-    pub(super) fn decode<const W: usize>(
+    /// Decodes symbols of `width` bytes until the `output` is full, or the bytes hold no more whole codewords. Returns
+    /// how many it found, and the position after them.
+    pub(super) fn decode(
         mut self,
         bytes: &[u8],
         mut position: u64,
-        symbols: &mut [[u8; W]],
+        output: &mut [u8],
+        width: usize,
     ) -> Result<(usize, u64), Error> {
         require(position.div_ceil(8) <= bytes.len() as u64, Error::Truncated)?;
-        let use_packed = self.build_tables(W, symbols.len());
-        let (isa, space) = (self.isa, &mut self.memory.space);
-        let lookup = Lookup { tables: &self.memory.tables, sorted: self.code.sorted };
-        let mut lanes = Lanes { isa, lookup, use_packed, burst: 1 };
-        let mut pace = Pace::expected(self.code.shape.mean_length, use_packed, W);
-        let mut found = 0;
-        while found < symbols.len() {
+        let in_symbols = |bytes: usize| bytes >> (width - 1);
+        let use_packed = self.build_tables(width, in_symbols(output.len()));
+        let (isa, space, sorted) = (self.isa, self.space, &*self.code.sorted);
+        let mut lanes = Lanes { isa, sorted, width, use_packed, burst: 1 };
+        let mut pace = Pace::expected(self.code.shape.mean_length, use_packed, width);
+        let mut filled = 0;
+        while filled < output.len() {
             let (rest, start) = (&bytes[(position / 8) as usize..], (position % 8) as usize);
-            let (span, wanted_bytes) = pace.plan(symbols.len() - found, rest.len());
+            let (span, wanted_bytes) = pace.plan(in_symbols(output.len() - filled), rest.len());
             let loaded = &rest[..rest.len().min(wanted_bytes)];
             space.window.load(isa, loaded, self.low_bit_first);
 
             let trails = (span >= MIN_SPAN).then(|| {
                 // Where all lengths share a factor, or one symbol repeats, lanes meet the path only if they start on it.
+                let lookup = Lookup { tables: &space.tables, sorted };
                 let length = lookup.any(trimmed(space.window.word(start))).map_or(1, |codeword| codeword.length);
-                lanes.run::<W>(space, start, span - (span as u32 % length) as usize)
+                lanes.run(space, start, span - (span as u32 % length) as usize)
             });
-            let (symbols, limit) = (&mut symbols[found..], 8 * loaded.len());
-            let mut path = Path { isa, lookup, use_packed, space, limit, position: start, symbols, found: 0 };
+            let (output, limit) = (&mut output[filled..], 8 * loaded.len());
+            let lookup = Lookup { tables: &space.tables, sorted };
+            let mut path = Path { isa, lookup, use_packed, space, limit, position: start, output, filled: 0, width };
             let mut open = true;
             if let Some(trails) = trails {
                 for (lane, sound) in trails.sound.into_iter().enumerate() {
@@ -102,31 +97,31 @@ impl Decoder<'_> {
                 }
                 pace.observe_rounds(space, trails.rounds);
             }
-            if open && (span < MIN_SPAN || path.found == 0) {
+            if open && (span < MIN_SPAN || path.filled == 0) {
                 open = path.follow(usize::MAX)?;
             }
-            found += path.found;
+            filled += path.filled;
             position += (path.position - start) as u64;
-            if !open && loaded.len() == rest.len() {
+            if path.filled == path.output.len() || (!open && loaded.len() == rest.len()) {
                 break;
             }
-            pace.observe_symbols(path.position - start, path.found);
+            pace.observe_symbols(path.position - start, in_symbols(path.filled));
         }
-        Ok((found, position))
+        Ok((in_symbols(filled), position))
     }
 
     /// Builds what `count` more symbols call for, and tells whether the packed table serves `width`.
     fn build_tables(&mut self, width: usize, count: usize) -> bool {
-        if !self.built.lookup {
-            self.memory.tables.fill(self.code, self.longest_first);
-            self.built.lookup = true;
+        if usize::from(self.built.lookup_width) != width {
+            self.space.tables.fill(self.code, self.longest_first, width);
+            self.built.lookup_width = width as u8;
         }
         let asked = usize::from(self.built.asked).saturating_add(count);
         self.built.asked = if asked < PACKING_PAYS { asked as u16 } else { 0 };
         if asked >= PACKING_PAYS && usize::from(self.built.packed_width) != width && packed::suits(self.code) {
-            let space = &mut self.memory.space;
+            let space = &mut *self.space;
             let scratch = bytemuck::cast_slice_mut(&mut space.output[..8 * packed::SCRATCH_ENTRIES]);
-            packed::fill(self.isa, self.code, width, &mut space.packed, scratch);
+            packed::fill(self.isa, self.code, self.longest_first, width, &mut space.packed, scratch);
             self.built.packed_width = width as u8;
         }
         usize::from(self.built.packed_width) == width

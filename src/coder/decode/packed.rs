@@ -7,12 +7,12 @@
 //! table is built from the last symbol of an entry to the first, with one addition an entry.
 
 use super::cursor::Cursor;
-use super::lookup::PREFIX_BITS;
+use super::lookup::{PREFIX_BITS, in_memory};
 use crate::coder::bits::WORD_BITS;
-use crate::coder::code::{Code, WHOLE, share};
+use crate::coder::code::{Code, MEAN_UNIT, WHOLE, share};
 use crate::memory::fill_bytes;
-use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
+use crate::simd::{Isa, rolled};
 
 pub(super) type Packed = [u64; 1 << PREFIX_BITS];
 
@@ -31,7 +31,7 @@ pub(super) fn entry(table: &Packed, word: u64) -> ([u8; ENTRY_BYTES], u32) {
 /// Whether the table will beat one lookup a symbol. A codeword that it lacks costs as much as 64 such lookups gain.
 pub(super) fn suits(code: &Code<'_>) -> bool {
     let long = code.shape.levels().filter(|&(length, _)| length > PREFIX_BITS);
-    code.shape.mean_length <= PREFIX_BITS * crate::coder::code::MEAN_UNIT
+    code.shape.mean_length <= PREFIX_BITS * MEAN_UNIT
         && long.map(|(length, level)| share(level.count, length)).sum::<u64>() <= WHOLE / 64
 }
 
@@ -43,22 +43,30 @@ struct Run<'a> {
     symbols: &'a [u16],
 }
 
-pub(super) fn fill(isa: Option<Isa>, code: &Code<'_>, width: usize, table: &mut Packed, scratch: &mut [u64]) {
+pub(super) fn fill(
+    isa: Option<Isa>,
+    code: &Code<'_>,
+    longest_first: bool,
+    width: usize,
+    table: &mut Packed,
+    scratch: &mut [u64],
+) {
     let (mut runs, mut used) = ([Run::default(); PREFIX_BITS as usize], 0);
     for (length, level) in code.shape.levels().take_while(|&(length, _)| length <= PREFIX_BITS) {
-        let mut symbols = code.symbols(level);
-        if width == 1 && symbols.last().is_some_and(|&last| last > 255) {
-            symbols = &symbols[..symbols.partition_point(|&symbol| symbol <= 255)];
-        }
+        let symbols = code.symbols_within(level, width);
         runs[used] = Run { length, first: level.first_codeword as usize, symbols };
         used += 1;
     }
-    let runs = &runs[..used];
+    let runs = &mut runs[..used];
+    if longest_first {
+        runs.reverse();
+    }
+    let runs = &*runs;
 
     // For each place in an entry, the set of how many bits can be left for it and the later ones.
     let mut sizes = [1_u32 << PREFIX_BITS; ENTRY_BYTES];
     for place in 1..ENTRY_BYTES {
-        sizes[place] = runs.iter().fold(0, |set, run| set | sizes[place - 1] >> run.length);
+        sizes[place] = runs.iter().inspect(|_| rolled()).fold(0, |set, run| set | sizes[place - 1] >> run.length);
     }
     compiled_for(
         isa,
@@ -82,39 +90,49 @@ pub(super) fn fill(isa: Option<Isa>, code: &Code<'_>, width: usize, table: &mut 
     );
 }
 
-/// Fills the `table` of `bits` bits for the symbols from `place` on, given the tables of the next place.
+/// Fills the `table` of `bits` bits for the symbols from `place` on, given the tables of the next place. The
+/// `runs` are in the order of their codewords.
 #[inline(always)]
 fn fill_place(runs: &[Run<'_>], width: usize, place: usize, bits: u32, later: Option<&[u64]>, table: &mut [u64]) {
-    fill_bytes(table, 0);
     let shift = 32 + 8 * width * place;
-    // On a big-endian CPU, the bytes of a wide symbol change places.
-    let in_memory_order = |symbol: u16| if width == 2 { symbol.to_le() } else { symbol };
-    for run in runs.iter().take_while(|run| run.length <= bits) {
+    let mut filled = 0;
+    for run in runs.iter().filter(|run| run.length <= bits) {
         let rest = bits - run.length;
         let step = u64::from(Cursor::step(run.length, width));
-        let heads = run.symbols.iter().map(|&symbol| u64::from(in_memory_order(symbol)) << shift | step);
-        let entries = &mut table[run.first << rest..][..run.symbols.len() << rest];
-        let tails = later.map(|later| &later[1 << rest..2 << rest]);
+        let heads =
+            run.symbols.iter().map(|&symbol| u64::from(u16::from_le_bytes(in_memory(symbol, width))) << shift | step);
+        let start = run.first << rest;
+        if filled < start {
+            fill_bytes(&mut table[filled..start], 0);
+        }
+        filled = start + (run.symbols.len() << rest);
+        let (entries, tails) = (&mut table[start..filled], later.map(|later| &later[1 << rest..2 << rest]));
         match rest {
             0 => spread::<1>(heads, None, entries),
             1 => spread::<2>(heads, tails, entries),
             2 => spread::<4>(heads, tails, entries),
+            3 => spread::<8>(heads, tails, entries),
             _ => {
-                let rows = entries.as_chunks_mut::<8>().0;
-                let tails = tails.map_or(&[[0; 8]][..], |tails| tails.as_chunks().0);
-                let last = tails.len() - 1;
-                for (index, row) in rows.iter_mut().enumerate() {
-                    let head = u64::from(in_memory_order(run.symbols[index >> (rest - 3)])) << shift | step;
-                    *row = tails[index & last].map(|tail| head + tail);
+                let tails: &[[u64; 16]] = tails.map_or(&[[0; 16]], |tails| tails.as_chunks().0);
+                let mut rows = entries.as_chunks_mut::<16>().0.iter_mut();
+                for head in heads {
+                    for (index, row) in rows.by_ref().take(1 << (rest - 4)).enumerate() {
+                        let tails = &tails[index & (tails.len() - 1)];
+                        *row = core::array::from_fn(|index| head + tails[index]);
+                    }
                 }
             }
         }
     }
+    fill_bytes(&mut table[filled..], 0);
 }
 
 /// Writes `N` entries for each head.
 #[inline(always)]
 fn spread<const N: usize>(heads: impl Iterator<Item = u64>, tails: Option<&[u64]>, entries: &mut [u64]) {
     let tails: [u64; N] = tails.and_then(|tails| tails.first_chunk().copied()).unwrap_or([0; N]);
-    entries.as_chunks_mut().0.iter_mut().zip(heads).for_each(|(row, head)| *row = tails.map(|tail| head + tail));
+    for (row, head) in entries.as_chunks_mut::<N>().0.iter_mut().zip(heads) {
+        rolled();
+        row.iter_mut().zip(tails).for_each(|(entry, tail)| *entry = head + tail);
+    }
 }

@@ -1,18 +1,17 @@
 //! The true path through a window: decoding it plainly, and joining the lanes' output to it.
 
 use super::cursor::Cursor;
-use super::lanes::{Workspace, fits};
-use super::lookup::{Lookup, QUICK_STEPS, trimmed};
+use super::lanes::Workspace;
+use super::lookup::{Lookup, QUICK_STEPS, in_memory, trimmed};
 use super::packed::{self, ENTRY_BYTES, PACKED_STEPS};
 use crate::coder::bits::WORD_BITS;
-use crate::coder::symbol::symbol;
 use crate::error::{Error, require};
 use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
 use core::ops::Range;
 
 /// Only the path writes the caller's symbols, and only it reports errors.
-pub(super) struct Path<'a, const W: usize> {
+pub(super) struct Path<'a> {
     pub(super) isa: Option<Isa>,
     pub(super) lookup: Lookup<'a>,
     pub(super) use_packed: bool,
@@ -21,11 +20,13 @@ pub(super) struct Path<'a, const W: usize> {
     pub(super) limit: usize,
     /// Where a codeword starts, at most `limit`.
     pub(super) position: usize,
-    pub(super) symbols: &'a mut [[u8; W]],
-    pub(super) found: usize,
+    /// The bytes of the caller's symbols, and how many of them are filled.
+    pub(super) output: &'a mut [u8],
+    pub(super) filled: usize,
+    pub(super) width: usize,
 }
 
-impl<const W: usize> Path<'_, W> {
+impl Path<'_> {
     /// Decodes up to `goal` or a little past it. Returns false if the symbols or the window's bits ended first.
     pub(super) fn follow(&mut self, goal: usize) -> Result<bool, Error> {
         compiled_for(
@@ -50,7 +51,7 @@ impl<const W: usize> Path<'_, W> {
     /// Takes words that start before `end`, while the packed table has their codewords and the symbols have room.
     #[inline(always)]
     fn take_packed(&mut self, end: usize) {
-        let (mut position, mut at, bytes) = (self.position, self.found * W, self.symbols.as_flattened_mut());
+        let (mut position, mut at, bytes) = (self.position, self.filled, &mut *self.output);
         while position < end {
             let Some(room) = bytes[at..].first_chunk_mut::<{ PACKED_STEPS * ENTRY_BYTES }>() else { break };
             let (mut word, mut cursor, mut last_step) = (self.space.window.word(position), Cursor::new(0, 0), 0);
@@ -67,25 +68,27 @@ impl<const W: usize> Path<'_, W> {
                 break;
             }
         }
-        (self.position, self.found) = (position, at / W);
+        (self.position, self.filled) = (position, at);
     }
 
     /// Like `take_packed`, with one codeword a lookup.
     #[inline(always)]
     fn take_quick(&mut self, end: usize) {
-        let (mut position, mut found) = (self.position, self.found);
-        'words: while position < end {
-            let Some(room) = self.symbols[found..].first_chunk_mut::<QUICK_STEPS>() else { break };
+        let (mut position, mut at) = (self.position, self.filled);
+        'words: while position < end && at + 2 * QUICK_STEPS <= self.output.len() {
             let mut word = trimmed(self.space.window.word(position));
-            for slot in room {
-                let Some(codeword) = self.lookup.quick(word).filter(fits::<W>) else { break 'words };
-                *slot = symbol(codeword.symbol);
+            for _ in 0..QUICK_STEPS {
+                let codeword = self.lookup.quick(word);
+                if codeword.length == 0 {
+                    break 'words;
+                }
+                self.output[at..at + 2].copy_from_slice(&in_memory(codeword.symbol, self.width));
                 word = word.wrapping_shl(codeword.length);
                 position += codeword.length as usize;
-                found += 1;
+                at += self.width;
             }
         }
-        (self.position, self.found) = (position, found);
+        (self.position, self.filled) = (position, at);
     }
 
     /// Takes one codeword, if there is a slot for it and the window has all its bits.
@@ -93,17 +96,22 @@ impl<const W: usize> Path<'_, W> {
     /// Zeros follow those bits. In a canonical code of either order, if any bits would complete a codeword, so do zeros.
     #[inline(always)]
     fn take_one(&mut self) -> Result<bool, Error> {
-        let Some(slot) = self.symbols.get_mut(self.found).filter(|_| self.position < self.limit) else {
+        if self.filled == self.output.len() || self.position == self.limit {
             return Ok(false);
+        }
+        let word = trimmed(self.space.window.word(self.position));
+        let Some(codeword) = self.lookup.any(word) else {
+            let length = self.lookup.length(word).ok_or(Error::BadCodeword)?;
+            return require(self.position + length as usize > self.limit, Error::BadSymbol).map(|()| false);
         };
-        let codeword = self.lookup.any(trimmed(self.space.window.word(self.position))).ok_or(Error::BadCodeword)?;
         if self.position + codeword.length as usize > self.limit {
             return Ok(false);
         }
-        require(fits::<W>(&codeword), Error::BadSymbol)?;
-        *slot = symbol(codeword.symbol);
+        let bytes = in_memory(codeword.symbol, self.width);
+        self.output[self.filled] = bytes[0];
+        self.output[self.filled + self.width - 1] = bytes[usize::from(self.width > 1)];
         self.position += codeword.length as usize;
-        self.found += 1;
+        self.filled += self.width;
         Ok(true)
     }
 
@@ -129,13 +137,13 @@ impl<const W: usize> Path<'_, W> {
             stride *= 2;
         };
 
-        let room = W * (self.symbols.len() - self.found);
+        let room = self.output.len() - self.filled;
         let within = |cursor: Cursor| cursor.position() <= self.limit && cursor.output() <= met + room;
         let whole = within(last[lane]);
         let end = if whole { last[lane] } else { rows[rows.partition_point(|row| within(row[lane])) - 1][lane] };
         if let Some(bytes) = self.space.output.get(met..end.output()) {
-            self.symbols[self.found..].as_flattened_mut()[..bytes.len()].copy_from_slice(bytes);
-            self.found += bytes.len() / W;
+            self.output[self.filled..][..bytes.len()].copy_from_slice(bytes);
+            self.filled += bytes.len();
             self.position = end.position();
         }
         if whole { Ok(true) } else { self.follow(usize::MAX) }
@@ -145,7 +153,7 @@ impl<const W: usize> Path<'_, W> {
     fn output_at_position(&self, mut cursor: Cursor) -> Option<usize> {
         while cursor.position() < self.position {
             let codeword = self.lookup.any(trimmed(self.space.window.word(cursor.position())))?;
-            cursor.advance(Cursor::step(codeword.length, W));
+            cursor.advance(codeword.step);
         }
         (cursor.position() == self.position).then(|| cursor.output())
     }

@@ -45,15 +45,13 @@ fn read_raw<const W: usize>(input: &mut Input<'_>, max_symbols: usize, block: &m
 }
 
 fn read_coded<const W: usize>(parts: &mut Parts<'_>, bytes: &[u8], block: &mut [[u8; W]]) -> Result<(), Error> {
-    let mut arena = parts.arena.scope();
-    let (symbols, lengths) = (arena.take(parts.max_symbols), arena.take(parts.max_symbols));
-    let table = table::read(parts.isa, bytes, alphabet::<W>(), symbols, lengths)?;
-    let listing = symbols.iter().copied().zip(lengths.iter().copied()).take(table.used);
-    parts.code.set(&table.census, Flags::NONE, listing);
+    let room = parts.arena.scope().take(parts.max_symbols);
+    let table = table::read(parts.isa, bytes, alphabet::<W>(), room)?;
+    parts.code.set(&table.census, Flags::NONE, table.symbols());
 
-    let (isa, code, memory, built) = (parts.isa, &parts.code, &mut *parts.decoder, &mut Built::default());
-    let decoder = Decoder { isa, code, longest_first: false, low_bit_first: false, memory, built };
-    let (found, end) = decoder.decode(bytes, table.bits as u64, block)?;
+    let (isa, code, space, built) = (parts.isa, &parts.code, &mut *parts.decoder, &mut Built::default());
+    let decoder = Decoder { isa, code, longest_first: false, low_bit_first: false, space, built };
+    let (found, end) = decoder.decode(bytes, table.bits as u64, block.as_flattened_mut(), W)?;
     require(found == block.len(), Error::Truncated)?;
     let padding = 8 * bytes.len() as u64 - end;
     require(padding < 8 && bytes.last().is_some_and(|last| last % (1 << padding) == 0), Error::BadMessage)

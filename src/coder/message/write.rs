@@ -2,14 +2,14 @@
 
 use super::frame::{Kind, MessageInfo, Output};
 use super::swap_if_big_endian;
-use super::table::{Listing, Plan};
+use super::table::Plan;
 use crate::coder::code::census;
-use crate::coder::count::{add_bytes, add_each};
+use crate::coder::count::{Table, add_bytes, add_bytes_in, add_each};
 use crate::coder::encode::{Encoder, fill_entries};
 use crate::coder::parts::Parts;
 use crate::coder::symbol::value;
 use crate::error::{Error, require};
-use crate::huffman::{Flags, build_binary};
+use crate::huffman::{Flags, build_binary, build_binary_scratch};
 use crate::memory::{Arena, fill_bytes};
 use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
@@ -23,6 +23,9 @@ const SMALL_LIMIT: u32 = 11;
 const LARGE_LIMIT: u32 = 16;
 /// A block stays raw unless coding saves one byte in so many. Codes that save less are the slowest to decode.
 const LEAST_SAVING: usize = 1024;
+
+/// From here on, more tables of counts repay clearing and summing them.
+const MANY_BYTES: usize = 16 << 10;
 
 /// Returns the message's size.
 pub(in crate::coder) fn compress<const W: usize>(
@@ -57,7 +60,7 @@ fn write_block<const W: usize>(
     let limit = if symbols.len() <= 256 { SMALL_LIMIT } else { LARGE_LIMIT };
     build_binary(isa, counts, limit, Flags::NONE, lengths, None, arena.scope())?;
     let census = census(lengths);
-    let table = Plan::new(isa, Listing { symbols, lengths }, &census, arena)?;
+    let table = Plan::new(isa, symbols, lengths, &census, arena)?;
     let data_bits: u32 = counts.iter().zip(&*lengths).map(|(&count, &length)| count * u32::from(length)).sum();
     let size = (table.bits + data_bits as usize).div_ceil(8);
     if size + size_of_val(block) / LEAST_SAVING >= size_of_val(block) {
@@ -70,11 +73,10 @@ fn write_block<const W: usize>(
         output.number(size as u64)?;
     }
     let bytes = output.take(size)?;
-    table.write(isa, bytes);
+    table.write(isa, bytes)?;
     parts.code.set(&census, Flags::NONE, symbols.iter().copied().zip(lengths.iter().copied()));
     fill_entries(&parts.code, parts.entries);
-    let encoder =
-        Encoder { isa, entries: parts.entries, mean_length: parts.code.shape.mean_length, low_bit_first: false };
+    let encoder = Encoder { isa, entries: parts.entries, code: &parts.code, flags: Flags::NONE };
     let end = encoder.encode(block, bytes, table.bits as u64)?;
     debug_assert_eq!(end, table.bits as u64 + u64::from(data_bits));
     Ok(())
@@ -99,10 +101,10 @@ fn used_symbols<'a, const W: usize>(
     require(W == 1 || end <= max_symbols, Error::BadSymbol)?;
     let (symbols, counts): (&mut [u16], &mut [u32]) = (arena.take(end), arena.take(end));
     ranges.iter().for_each(|range| fill_bytes(&mut counts[range.clone()], 0));
-    if W == 1 {
-        add_bytes(block.as_flattened(), counts)
-    } else {
-        add_each(block, counts)
+    match W {
+        1 if block.len() >= MANY_BYTES => add_many_bytes(block.as_flattened(), counts, arena.scope()),
+        1 => add_bytes(block.as_flattened(), counts),
+        _ => add_each(block, counts),
     }
 
     // The used counts move to the front. Most of a sparse alphabet is passed a cache line at a time.
@@ -111,7 +113,7 @@ fn used_symbols<'a, const W: usize>(
     for range in ranges {
         for start in range.clone().step_by(LINE) {
             let line = start..range.end.min(start + LINE);
-            if counts[line.clone()].first_chunk() == Some(&[0; LINE]) {
+            if counts[line.clone()].first_chunk::<LINE>().is_some_and(|line| line.iter().fold(0, |a, b| a | b) == 0) {
                 continue;
             }
             for symbol in line {
@@ -125,19 +127,31 @@ fn used_symbols<'a, const W: usize>(
     Ok((&symbols[..used], &counts[..used]))
 }
 
+/// With twice the tables that the stack has room for, which is quicker where one byte is common.
+#[inline(never)]
+fn add_many_bytes(bytes: &[u8], counts: &mut [u32], mut arena: Arena<'_>) {
+    const { assert!(size_of::<[Table; 8]>() <= build_binary_scratch(256)) };
+    let tables: &mut [[Table; 8]] = arena.take(1);
+    fill_bytes(tables, 0);
+    add_bytes_in(&mut tables[0], bytes, counts);
+}
+
 /// Two rising ranges that hold every symbol, of which the second ends just past the largest. Small signed numbers lie
 /// at both ends of the alphabet, and the middle then need not be cleared or searched.
 fn occupied<const W: usize>(isa: Option<Isa>, block: &[[u8; W]]) -> [Range<usize>; 2] {
-    let (least, most, least_signed, most_signed) = compiled_for(
+    let [least, most, least_signed, most_signed] = compiled_for(
         isa,
         #[inline(always)]
         move || {
-            block.iter().map(|&symbol| value(symbol)).fold((u16::MAX, 0, i16::MAX, i16::MIN), |(a, b, c, d), value| {
-                (a.min(value), b.max(value), c.min(value as i16), d.max(value as i16))
-            })
+            let (mut least, mut most, mut least_signed, mut most_signed) = (u16::MAX, 0, i16::MAX, i16::MIN);
+            for value in block.iter().map(|&symbol| value(symbol)) {
+                (least, most) = (least.min(value), most.max(value));
+                (least_signed, most_signed) = (least_signed.min(value as i16), most_signed.max(value as i16));
+            }
+            [least.into(), most.into(), i32::from(least_signed), most_signed.into()]
         },
     );
-    let (start, end) = (usize::from(least), usize::from(most) + 1);
+    let (start, end) = (least as usize, most as usize + 1);
     match least_signed < 0 && most_signed >= 0 {
         true => [start..most_signed as usize + 1, usize::from(least_signed as u16)..end],
         false => [start..end, end..end],

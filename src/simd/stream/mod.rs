@@ -1,4 +1,7 @@
-//! Code generation for loops over streams of bits.
+//! Code generation and vector operations for loops over streams of bits.
+
+#[cfg(vectors = "x86")]
+pub(crate) mod avx2;
 
 use super::Isa;
 
@@ -15,15 +18,20 @@ pub(crate) fn compiled_for<R>(isa: Option<Isa>, work: impl FnOnce() -> R) -> R {
 
     match isa {
         #[cfg(vectors = "x86")]
-        Some(_) => {
-            #[inline(never)]
-            #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-            fn avx2<R>(work: impl FnOnce() -> R) -> R {
-                work()
-            }
-            // SAFETY: holding either back end of x86-64 proves that the CPU has these features.
-            unsafe { avx2(work) }
-        }
+        Some(isa) => with_avx2(isa, work),
         _ => baseline(work),
     }
+}
+
+/// Like `compiled_for`, with no copy for the baseline.
+#[cfg(vectors = "x86")]
+#[inline(always)]
+pub(crate) fn with_avx2<R>(_: Isa, work: impl FnOnce() -> R) -> R {
+    #[inline(never)]
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    fn avx2<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    // SAFETY: holding either back end of x86-64 proves that the CPU has these features.
+    unsafe { avx2(work) }
 }
