@@ -1,26 +1,47 @@
-# llhc-recode, a package of its own: see docs/recode.md.
+# llhc-recode, a member of the workspace: see docs/recode.md.
+RECODE := --locked -p llhc-recode
+# For the builds whose compiler or flags are not the workspace's.
 RECODE_DIR := $(BUILD)/recode
-RECODE_PACKAGE := -p llhc-recode --target-dir $(RECODE_DIR)
 
-.PHONY: lint-recode check-recode fuzz-recode bench-recode
+.PHONY: lint-recode lint-recode-windows check-recode check-recode-windows fuzz-recode release-recode bench-recode \
+    bench-recode-folders
 
+# `make lint` covers this too.
 lint-recode:
-	$(CARGO) fmt --manifest-path recode/Cargo.toml --check
-	$(call CLIPPY,$(RECODE_PACKAGE) --all-targets)
+	$(CARGO) fmt -p llhc-recode --check
+	$(call CLIPPY,-p llhc-recode --all-targets)
+
+# Debian has no standard library for Windows of this compiler's version, so cargo builds one. Any platform but x86-64
+# in CROSS_PLATFORMS brings the compiler and that source.
+FOR_WINDOWS := RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 \
+    scripts/with-cross.sh $(CROSS_ROOT) windows
+
+lint-recode-windows: fetch-cross
+	$(FOR_WINDOWS) $(abspath $(CROSS_ROOT))/usr/bin/cargo-clippy clippy $(RECODE) -Zbuild-std=std \
+	    --target-dir $(RECODE_DIR)/windows -- -D warnings
 
 check-recode:
-	$(CARGO) test --locked $(RECODE_PACKAGE)
-	scripts/check-recode.sh $(RECODE_DIR)/debug/llhc-recode
+	$(CARGO) test $(RECODE)
+	PYTHON='$(PYTHON)' scripts/check-recode.sh $(CARGO_TARGET)/debug/llhc-recode
 
-# Built like the library's fuzzers. Its corpus starts with the program's two formats and a bare stream.
+check-recode-windows:
+	scripts/fetch-cross.sh $(CROSS_ROOT) windows
+	$(FOR_WINDOWS) scripts/check-recode-windows.sh $(RECODE_DIR)/windows
+
+# Built like the library's fuzzers. Its corpus starts with the program's three formats and a bare stream.
 fuzz-recode:
 	RUSTC_BOOTSTRAP=1 RUSTFLAGS='$(INSTRUMENT_RUST)' CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_STRIP=false \
-	    $(CARGO) build --locked $(RECODE_PACKAGE) --release --example fuzz --target $(RUST_HOST)
+	    $(CARGO) build $(RECODE) --release --example fuzz --target $(RUST_HOST) --target-dir $(RECODE_DIR)
 	$(CLANG) -fsanitize=address,fuzzer $(RECODE_DIR)/$(RUST_HOST)/release/examples/libfuzz.a -lm \
 	    -o $(RECODE_DIR)/fuzz-recode
 	$(PYTHON) recode/tests/fuzz/seeds.py $(RECODE_DIR)/fuzzing/recode/corpus
-	scripts/fuzz.sh $(RECODE_DIR) $(FUZZ_SECONDS) recode
+	RAYON_NUM_THREADS=1 scripts/fuzz.sh $(RECODE_DIR) $(FUZZ_SECONDS) recode
 
-bench-recode:
-	$(CARGO) build --locked $(RECODE_PACKAGE) --release
-	@$(PYTHON) recode/bench.py $(RECODE_DIR)/release/llhc-recode $(RECODE_PARTS)
+release-recode:
+	$(CARGO) build $(RECODE) --release
+
+bench-recode: release-recode
+	@$(PYTHON) recode/bench.py $(CARGO_TARGET)/release/llhc-recode $(RECODE_PARTS)
+
+bench-recode-folders: release-recode
+	@$(PYTHON) recode/folders.py $(CARGO_TARGET)/release/llhc-recode $(RECODE_PARTS)

@@ -29,7 +29,7 @@ Examples:
   llhc-recode icon.png -o small.png           Keep the original
   gzip -9 <page.1 | llhc-recode -q >page.1.gz";
 
-/// Makes gzip, PNG and ZIP files smaller by rewriting their Huffman codes. Run it after any other optimiser.
+/// Makes gzip, PNG and ZIP files smaller with better Huffman codes and blocks. Run it after any other optimiser.
 ///
 /// Files are known by their content, so jars, wheels, EPUBs and office documents count as ZIP. A file is replaced only
 /// if it got smaller and an independent decoder finds the same content in it. The exit status is 1 if any file could
