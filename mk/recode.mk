@@ -17,7 +17,7 @@ FOR_WINDOWS := RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV
     scripts/with-cross.sh $(CROSS_ROOT) windows
 
 lint-recode-windows: fetch-cross
-	$(FOR_WINDOWS) $(abspath $(CROSS_ROOT))/usr/bin/cargo-clippy clippy $(RECODE) -Zbuild-std=std \
+	$(FOR_WINDOWS) $(abspath $(CROSS_ROOT))/usr/bin/cargo-clippy clippy $(RECODE) --no-deps -Zbuild-std=std \
 	    --target-dir $(RECODE_DIR)/windows -- -D warnings
 
 check-recode:

@@ -4,6 +4,7 @@ use super::layout::Layout;
 use super::record::{SPLIT_MARKS, extra_blocks};
 use crate::error::{Obstacle, quoted};
 use crate::signature::{self, is_text, is_zeros};
+use std::ops::Range;
 
 /// Entries that describe the archive's bytes: NuGet's, two of MSIX's, PHP's and C2PA's. A jar's signature is not among
 /// them, since it covers only content.
@@ -17,6 +18,8 @@ const SIGNING_ENTRIES: [&[u8]; 5] = [
 
 /// The extra blocks that pad an entry: APPNOTE's, Android's, PyTorch's, USDZ's and the zip crate's.
 const PADDING_BLOCKS: [usize; 5] = [0xa11e, 0xd935, 0x4246, 0x1986, 0x617a];
+/// The extra blocks whose numbers may all be zeros: Zip64's sizes, and Unix's times and owners in three forms.
+const NUMERIC_BLOCKS: [usize; 4] = [0x0001, 0x000d, 0x5855, 0x7855];
 /// The fewest low bits of an offset that anyone clears: zipalign's multiples of 4.
 const LEAST_ALIGNMENT_BITS: u32 = 2;
 /// So many clear bits in all, which is one page's worth, come by chance in one archive of 4096.
@@ -60,9 +63,12 @@ fn aligned_entry<'a>(Layout { file, end, entries, .. }: &'a Layout) -> Option<&'
         |entry: &Entry| entry.data.start.trailing_zeros().max((entry.data.start - end.base).trailing_zeros());
     let is_padded = |entry: &&Entry| {
         let blocks = || extra_blocks(file, entry.local_extra.clone());
-        // zipalign appends zeros, which read as blocks of ID 0 and a remainder.
-        let named_end =
-            blocks().take_while(|(id, _)| *id != 0).last().map_or(entry.local_extra.start, |(_, data)| data.end);
+        // zipalign appends zeros, which read as blocks of ID 0 and a remainder. Others add a block of zeros.
+        let is_filler = |(id, data): &(usize, Range<usize>)| {
+            *id == 0 || !data.is_empty() && is_zeros(&file[data.clone()]) && !NUMERIC_BLOCKS.contains(id)
+        };
+        let last_named = blocks().take_while(|block| !is_filler(block)).last();
+        let named_end = last_named.map_or(entry.local_extra.start, |(_, data)| data.end);
         let has_filler = named_end < entry.local_extra.end && clear_bits(entry) >= LEAST_ALIGNMENT_BITS;
         has_filler || blocks().any(|(id, _)| PADDING_BLOCKS.contains(&id))
     };

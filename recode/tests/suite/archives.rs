@@ -138,7 +138,9 @@ fn aligned_entries_are_known_by_their_padding_or_their_offsets() {
         Outcome::LeftAlone(obstacle) => matches!(obstacle, Obstacle::Aligned(_)),
         _ => false,
     };
-    for padding in [&b"\0"[..], b"\xfe\xca\0\0\0\0\0", &[0; 40], b"\x35\xd9\x02\0\x04\0", b"\x1e\xa1\x02\0\x04\0"] {
+    for padding in
+        [&b"\0"[..], b"\xfe\xca\0\0\0\0\0", &[0; 40], b"ZZ\x01\0\0", b"\x35\xd9\x02\0\x04\0", b"\x1e\xa1\x02\0\x04\0"]
+    {
         assert!(is_aligned(with_stored(1, 4, padding)));
     }
     assert!(is_aligned(with_stored(6, 4, b"")) && is_aligned(with_stored(1, 4096, b"")));
@@ -182,7 +184,8 @@ fn false_sizes_and_checksums_are_named() {
 
 #[test]
 fn each_fault_of_a_record_is_named() {
-    let file = changed(|it| (it.entries[1].descriptor, it.zip64) = (Some((&b"PK\x07\x08"[..], 4)), Zip64::Also)).bytes();
+    let file =
+        changed(|it| (it.entries[1].descriptor, it.zip64) = (Some((&b"PK\x07\x08"[..], 4)), Zip64::Also)).bytes();
     for (signature, nth, offset, value, cause) in [
         (b"PK\x01\x02", 1, 42, &[0, 0][..], "entry \"a\": by its offset and compressed size, it overlaps entry \"b\""),
         (b"PK\x01\x02", 0, 21, &[2], "overlaps entry \"b\""),

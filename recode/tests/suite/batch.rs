@@ -17,7 +17,10 @@ fn a_walk_follows_no_links_and_passes_over_foreign_files() {
         0,
         "mkdir -p top/sub/empty top/.git top/.hidden outside; cp a.gz outside; ln -s top link; mkfifo top/pipe",
     );
-    folder.run(0, "for name in b sub/a .git/a .hidden/a; do cp a.gz top/$name; done; ln -s ../outside ../a.gz ../top top");
+    folder.run(
+        0,
+        "for name in b sub/a .git/a .hidden/a; do cp a.gz top/$name; done; ln -s ../outside ../a.gz ../top top",
+    );
     for (name, bytes) in [("top/text", TEXT), ("top/void", b""), ("top/byte", b"\x1f"), ("top/app", &launcher)] {
         folder.write(name, bytes);
     }
