@@ -1,4 +1,4 @@
-"""Usage: seeds.py FOLDER. Writes the fuzzer's first inputs: each kind that target.rs reads, at three levels."""
+"""Usage: seeds.py FOLDER. Writes the fuzzer's first inputs: each kind that target.rs reads, at four levels."""
 
 import gzip
 import io
@@ -36,7 +36,8 @@ def archive(output: io.BytesIO, content: bytes, level: int, is_zip64: bool) -> b
 folder = pathlib.Path(sys.argv[1])
 folder.mkdir(parents=True, exist_ok=True)
 text = pathlib.Path(__file__).read_bytes()
-for level, size in [(0, 100), (1, 20), (9, 250)]:
+# The high half of an input's first byte picks the recoder's effort.
+for level, size, effort in [(0, 100, 0x00), (1, 20, 0xF0), (6, 60, 0x70), (9, 250, 0xB0)]:
     stream = zlib.compress(text[:size], level)
     chunks = [(0, stream[:5]), (0, stream[5:]), (2, bytes(4)), (1, b"\0\0\0\1" + stream)]
     seeds = {
@@ -45,7 +46,7 @@ for level, size in [(0, 100), (1, 20), (9, 250)]:
         4: stream[2:-4],
     }
     for choice, seed in seeds.items():
-        (folder / f"seed-{choice}-{level}").write_bytes(bytes([choice]) + seed)
+        (folder / f"seed-{choice}-{level}").write_bytes(bytes([effort | choice]) + seed)
     for index, (prefix, is_zip64, output) in enumerate(product([b"", b"#!\n"], [False, True], [io.BytesIO, Pipe])):
         seed = prefix + archive(output(), text[:size], level, is_zip64)
-        (folder / f"seed-zip-{index}-{level}").write_bytes(bytes([level % 2]) + seed)
+        (folder / f"seed-zip-{index}-{level}").write_bytes(bytes([0x70 * (level % 2)]) + seed)

@@ -287,11 +287,11 @@ fn each_fault_of_a_gzip_file_is_named() {
 
 #[test]
 fn every_cut_is_truncated_and_every_changed_png_byte_is_refused() {
-    let mut recoder = Recoder::new(0).unwrap();
+    let recoder = Recoder::new(0).unwrap();
     let coded = gzip(&miniz_oxide::deflate::compress_to_vec(TEXT, 9));
     for file in [sample(), [&full_header(), &coded[GZIP_HEADER.len()..]].concat(), png(&animation())] {
         for size in 1..file.len() {
-            let result = property::any_file(&mut recoder, &file[..size]);
+            let result = property::any_file(&recoder, &file[..size]);
             assert!(matches!(result, Err(Error::Truncated(_))), "{result:?} at {size}");
         }
     }
@@ -299,13 +299,13 @@ fn every_cut_is_truncated_and_every_changed_png_byte_is_refused() {
     for at in 0..file.len() {
         let mut damaged = file.clone();
         damaged[at] ^= 0x20;
-        assert!(property::any_file(&mut recoder, &damaged).is_err(), "at {at}");
+        assert!(property::any_file(&recoder, &damaged).is_err(), "at {at}");
     }
 }
 
 #[test]
 fn chunks_in_any_order_are_safe() {
-    let (mut rng, mut recoder) = (fastrand::Rng::with_seed(4), Recoder::new(0).unwrap());
+    let (mut rng, recoder) = (fastrand::Rng::with_seed(4), Recoder::new(0).unwrap());
     let stream = compress_to_vec_zlib(&TEXT[..100], 0);
     for _ in 0..500 {
         let (mut bytes, mut number) = (Vec::new(), 0_u32..);
@@ -315,6 +315,6 @@ fn chunks_in_any_order_are_safe() {
             let data = [prefix, [&stream[..], &stream[..50], &stream[50..], &[]][rng.usize(..4)]].concat();
             bytes.extend([&[name, data.len() as u8], &data[..]].concat());
         }
-        property::any_chunks(&mut recoder, &bytes);
+        property::any_chunks(&recoder, &bytes);
     }
 }

@@ -16,7 +16,7 @@ mod zip_writer;
 use llhc_recode::{Error, Obstacle, Outcome, Recoder};
 
 fn recode(file: &[u8]) -> Result<Outcome, Error> {
-    property::any_file(&mut Recoder::new(1).unwrap(), file)
+    property::any_file(&Recoder::new(1).unwrap(), file)
 }
 
 fn smaller(file: &[u8]) -> Vec<u8> {
