@@ -40,11 +40,7 @@ pub fn run(bench: &Bench<'_>) {
             let unit = race(bench.yardstick.blocks.len(), Duration::from_millis(30), &mut [unit(bench.yardstick)])[0];
             let (name, symbols) = (format.name, counts.len());
             let limit = if *limit == u32::MAX { "none".into() } else { limit.to_string() };
-            println!(
-                "{name:<8} {effort:>6} {:>9.1} {:>9.1} {symbols:>8} {limit:>6}  {shape}",
-                time / 1e3,
-                time / unit
-            );
+            println!("{name:<8} {effort:>6} {:>9.1} {:>9.1} {symbols:>8} {limit:>6}  {shape}", time / 1e3, time / unit);
         }
     }
 }
