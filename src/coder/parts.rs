@@ -1,8 +1,7 @@
 //! How a coder's memory is divided.
 
 use super::code::{Code, Shape};
-use super::decode;
-use crate::huffman::build_binary_scratch;
+use super::{decode, message};
 use crate::memory::{ALIGNMENT_LOSS, Arena, bytes_for};
 use crate::simd::Isa;
 
@@ -29,12 +28,7 @@ impl<'a> Parts<'a> {
         }
         let slots = Self::slots(max_symbols);
         let fixed = ALIGNMENT_LOSS + bytes_for::<decode::Workspace>(1) + bytes_for::<Shape>(1);
-        Some(fixed + bytes_for::<u16>(slots) + bytes_for::<u64>(slots) + Self::scratch(slots))
-    }
-
-    /// What a block of a message takes of the arena: its used symbols with their counts and lengths, and a build.
-    const fn scratch(slots: usize) -> usize {
-        bytes_for::<u16>(slots) + bytes_for::<u32>(slots) + bytes_for::<u8>(slots) + build_binary_scratch(slots)
+        Some(fixed + bytes_for::<u16>(slots) + bytes_for::<u64>(slots) + message::scratch(slots))
     }
 
     pub(super) const fn slots(max_symbols: usize) -> usize {

@@ -73,7 +73,7 @@ pub(super) struct Codeword {
 #[derive(Clone, Copy)]
 pub(super) struct Lookup<'a> {
     pub(super) tables: &'a Tables,
-    /// Of at least two slots.
+    /// At least two symbols long.
     pub(super) sorted: &'a [u16],
 }
 
@@ -113,10 +113,8 @@ impl Lookup<'_> {
     #[inline(always)]
     pub(super) fn in_slot(self, word: u64, slot: usize) -> Option<Codeword> {
         let (rank, step) = (rank(word, self.tables.slot_biases[slot]), self.tables.slot_steps[slot]);
-        if rank >= self.tables.fitting_ends[slot] {
-            return None;
-        }
-        Some(Codeword { symbol: *self.sorted.get(rank as usize)?, length: step % 64, step })
+        let fits = rank < self.tables.fitting_ends[slot];
+        fits.then(|| Codeword { symbol: self.sorted[rank as usize], length: step % 64, step })
     }
 
     /// The same for a `trimmed` word alone.

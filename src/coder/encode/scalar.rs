@@ -96,12 +96,12 @@ impl Appender<'_> {
             #[inline(always)]
             move || {
                 let entries = if W == 1 { &entries[..alphabet::<1>()] } else { entries };
-                let mut position = position;
-                let mut append = |group: &[[u8; W]; GROUP]| -> Option<()> {
-                    let to = bytes.get_mut(position / 8..position / 8 + 8)?;
+                let (mut position, mut rest) = (position, symbols);
+                'groups: while let Some((group, after)) = rest.split_first_chunk::<GROUP>() {
+                    let Some(to) = bytes.get_mut(position / 8..position / 8 + 8) else { break };
                     let (mut word, mut length) = (0_u64, 0);
                     for &symbol in group.iter().rev() {
-                        let entry = *entries.get(usize::from(value(symbol)))?;
+                        let Some(&entry) = entries.get(usize::from(value(symbol))) else { break 'groups };
                         word = word.wrapping_shr(entry as u32) | entry;
                         length += entry as u32;
                     }
@@ -109,11 +109,12 @@ impl Appender<'_> {
                     // compiler from holding all the entries in registers until it.
                     let word = ((word & !LENGTH_BITS) >> (position % 8)).swap_bytes() | u64::from(to[0]);
                     to.copy_from_slice(&word.to_le_bytes());
-                    (length <= MAX_PUT).then(|| position += length as usize)
-                };
-                let groups = symbols.as_chunks().0;
-                let appended = groups.iter().position(|group| append(group).is_none()).unwrap_or(groups.len());
-                (GROUP * appended, position)
+                    if length > MAX_PUT {
+                        break;
+                    }
+                    (position, rest) = (position + length as usize, after);
+                }
+                (symbols.len() - rest.len(), position)
             },
         )
     }

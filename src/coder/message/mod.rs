@@ -7,7 +7,7 @@ mod write;
 
 pub use frame::{MessageInfo, compress_bound, compressed_info};
 pub(super) use read::decompress;
-pub(super) use write::compress;
+pub(super) use write::{compress, scratch};
 
 /// Turns symbols in the machine's byte order into the message's, low byte first, or back.
 fn swap_if_big_endian<const W: usize>(symbols: &mut [[u8; W]]) {

@@ -10,7 +10,7 @@ use crate::coder::parts::Parts;
 use crate::coder::symbol::value;
 use crate::error::{Error, require};
 use crate::huffman::{Flags, build_binary, build_binary_scratch};
-use crate::memory::{Arena, fill_bytes};
+use crate::memory::{Arena, bytes_for, fill_bytes};
 use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
 use core::ops::Range;
@@ -26,6 +26,16 @@ const LEAST_SAVING: usize = 1024;
 
 /// From here on, more tables of counts repay clearing and summing them.
 const MANY_BYTES: usize = 16 << 10;
+
+/// What a block takes of the arena with an alphabet of at least 256: its used symbols with their counts and lengths,
+/// and then in turn tables of counts, a build and a plan. Reading takes less.
+pub(in crate::coder) const fn scratch(symbols: usize) -> usize {
+    const fn max(a: usize, b: usize) -> usize {
+        if a > b { a } else { b }
+    }
+    let lists = bytes_for::<u16>(symbols) + bytes_for::<u32>(symbols) + bytes_for::<u8>(symbols);
+    lists + max(bytes_for::<[Table; 8]>(1), max(build_binary_scratch(symbols), Plan::scratch(symbols)))
+}
 
 /// Returns the message's size.
 pub(in crate::coder) fn compress<const W: usize>(
@@ -130,7 +140,6 @@ fn used_symbols<'a, const W: usize>(
 /// With twice the tables that the stack has room for, which is quicker where one byte is common.
 #[inline(never)]
 fn add_many_bytes(bytes: &[u8], counts: &mut [u32], mut arena: Arena<'_>) {
-    const { assert!(size_of::<[Table; 8]>() <= build_binary_scratch(256)) };
     let tables: &mut [[Table; 8]] = arena.take(1);
     fill_bytes(tables, 0);
     add_bytes_in(&mut tables[0], bytes, counts);

@@ -5,8 +5,8 @@ use crate::coder::bits::Writer;
 use crate::coder::code::{Census, MAX_LENGTH, MEAN_UNIT, census};
 use crate::coder::encode::{Appender, entry};
 use crate::error::Error;
-use crate::huffman::{Flags, build_binary};
-use crate::memory::Arena;
+use crate::huffman::{Flags, build_binary, build_binary_scratch};
+use crate::memory::{Arena, bytes_for};
 use crate::simd::{Isa, rolled};
 
 const MAX_TOKENS: usize = MAX_LENGTH + GAP_CLASSES;
@@ -25,8 +25,13 @@ pub(in crate::coder::message) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// Takes the used `symbols`, rising, and their `lengths`: a complete code with that `census`. Of the arena it takes
-    /// at most 14 bytes a symbol, and a small build's scratch.
+    /// The most of its arena that a plan for so many used symbols takes.
+    pub(in crate::coder::message) const fn scratch(symbols: usize) -> usize {
+        let lists = bytes_for::<u8>(symbols) + 2 * bytes_for::<u16>(symbols);
+        lists + bytes_for::<u64>(1 + MAX_LENGTH + symbols) + build_binary_scratch(MAX_TOKENS)
+    }
+
+    /// Takes the used `symbols`, rising, and their `lengths`: a complete code with that `census`.
     pub(in crate::coder::message) fn new(
         isa: Option<Isa>,
         symbols: &[u16],
