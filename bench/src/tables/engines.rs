@@ -1,6 +1,7 @@
 //! Each engine's time, on a sample of each format's first set.
 
-use super::Bench;
+use super::bench::Bench;
+use super::sets::Set;
 use crate::library::TUNED_ENGINES;
 use crate::timing::{Contestant, race};
 use std::time::Duration;
@@ -11,7 +12,7 @@ pub fn run(bench: &Bench<'_>) {
     let names: String = engines.iter().map(|(name, _)| format!("{name:>10}")).collect();
     println!("{:<28} {:>6} {:>11}{names}", "", "effort", "scratch KiB");
     for format in &bench.formats {
-        let of_format = |set: &&super::Set| set.format.id == format.id;
+        let of_format = |set: &&Set| set.format.id == format.id;
         let Some(set) = [bench.yardstick].into_iter().chain(bench.sets.iter().copied()).find(of_format) else {
             continue;
         };

@@ -1,5 +1,6 @@
 //! Codes with their stored tables: each format and effort beside the format's own encoders.
 
+mod bench;
 mod engines;
 mod plot;
 mod record;
@@ -9,24 +10,12 @@ mod worst;
 
 pub use record::record;
 
-use crate::formats::{FORMATS, Format};
+use crate::formats::FORMATS;
 use crate::library::Library;
-use crate::peers;
-use crate::timing::Contestant;
-use sets::Set;
+use bench::Bench;
 
 const EFFORTS: [u32; 4] = [0, 1, 2, 3];
 const SECTIONS: [&str; 3] = ["sets", "engines", "worst"];
-
-/// What every section works on.
-struct Bench<'a> {
-    library: &'a Library,
-    sets: Vec<&'a Set>,
-    formats: Vec<&'static Format>,
-    efforts: Vec<u32>,
-    /// libdeflate's blocks, whose mean time in libdeflate is the unit for everything that is not DEFLATE.
-    yardstick: &'a Set,
-}
 
 /// Runs the sets of `folders`. `only` names formats, efforts and sections; where it names none of a kind, all run.
 pub fn run(library: &Library, only: &str, chart_path: &str, folders: &[&str]) -> Result<(), String> {
@@ -70,10 +59,4 @@ fn choose<T>(words: &mut Vec<&str>, mut options: Vec<T>, name: impl Fn(&T) -> St
     let named: Vec<&str> = words.extract_if(.., |word| names.iter().any(|name| name == word)).collect();
     options.retain(|option| named.is_empty() || named.contains(&name(option).as_str()));
     options
-}
-
-/// libdeflate on DEFLATE blocks.
-fn unit(set: &Set) -> Contestant<'_> {
-    let libdeflate = peers::for_format(set.format).next().expect("libdeflate is always built, and listed first");
-    Box::new(|item| libdeflate.build(&set.blocks[item]))
 }

@@ -1,8 +1,8 @@
 //! The bits that each effort saves on each set, and the time that it takes.
 
+use super::bench::{Bench, unit};
 use super::plot::Point;
 use super::sets::Set;
-use super::{Bench, unit};
 use crate::library::AUTO;
 use crate::peers;
 use crate::timing::{Contestant, nanoseconds, race_unequal};

@@ -1,6 +1,6 @@
 //! The slowest of many awkward inputs, for each format and effort.
 
-use super::{Bench, unit};
+use super::bench::{Bench, unit};
 use crate::cliffs::{SHAPES, Shape};
 use crate::formats::Format;
 use crate::library::{AUTO, TableBuilder};
