@@ -11,7 +11,7 @@ from pathlib import Path
 
 from samples import FILES_OF_A_KIND, KINDS, small_files, unchanged
 
-BATCHES = 4
+BATCHES = 2
 FILES_OF_A_BATCH = 40
 # Photographs and screenshots, from Debian's gimp-help-en.
 SCREENSHOTS = (Path("/usr/share/gimp"), "**/*.png", unchanged)

@@ -17,10 +17,18 @@ pub(super) const MAX_PADDING: u64 = 7;
 pub(super) const FIXED_CODE: [(Range<usize>, u8); 5] =
     [(0..144, 8), (144..256, 9), (256..280, 7), (280..288, 8), (288..320, 5)];
 
-/// The bits of the symbols under the fixed code.
-pub(super) fn fixed_bits(count: impl Fn(usize) -> u32) -> u64 {
-    // A block has under 2^32 symbols.
-    FIXED_CODE.into_iter().map(|(run, length)| u64::from(run.map(&count).sum::<u32>()) * u64::from(length)).sum()
+/// The bits under the fixed code of a block of under 2^32 symbols. Its counts are the sums, modulo 2^32, of `counts`
+/// and any `more`.
+#[inline(never)]
+pub(super) fn fixed_bits(counts: &[u32], more: &[u32]) -> u64 {
+    let symbols = |run: &Range<usize>| -> u64 { sum(counts, run).wrapping_add(sum(more, run)).into() };
+    FIXED_CODE.iter().map(|(run, length)| symbols(run) * u64::from(*length)).sum()
+}
+
+/// The sum of the counts of a `run` of symbols, modulo 2^32, or 0 if there are no counts.
+#[inline(never)]
+pub(super) fn sum(counts: &[u32], run: &Range<usize>) -> u32 {
+    counts.get(run.clone()).unwrap_or_default().iter().fold(0, |sum, &count| sum.wrapping_add(count))
 }
 
 /// The most bits that follow the first header, if `bytes` are stored.

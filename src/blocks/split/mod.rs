@@ -1,17 +1,24 @@
 //! The search for where blocks end.
 //!
 //! `path` finds the cheapest ends among those of equal *chunks*, by the estimate. From effort 1, `polish` moves, drops
-//! and adds ends wherever the table builder's true price falls. `cost` has both measures of a block.
+//! and adds ends wherever the table builder's true price falls. `cost` has both measures of a block, and `plan`
+//! says how much of this each effort does.
 
 mod cost;
+mod pair;
 mod path;
+mod plan;
 mod polish;
 mod stream;
 
 use super::estimate::Model;
 use crate::error::{Error, require};
-use crate::table::{Format, TableBuilder};
+use crate::memory::bytes_for;
+use crate::simd::entropy::BATCH;
+use crate::table::{Format, TableBuilder, room};
 use cost::Costs;
+use pair::Pair;
+use plan::PLANS;
 use stream::Stream;
 
 /// `ends` has a slot for this many symbols.
@@ -19,6 +26,14 @@ const SYMBOLS_PER_SLOT: usize = 16;
 const LEAST_MAX_BLOCK: usize = 64;
 /// With DEFLATE's end-of-block symbol, a block's counts must sum within 32 bits.
 const LONGEST_BLOCK: usize = u32::MAX as usize - 1;
+
+/// Whether the builder's memory holds what the polish keeps while it builds tables. The path builds none, so it has all
+/// the memory, and takes as many starts as fit: with this much, two at the least.
+const fn has_room(format: Format) -> bool {
+    let width = room::alphabets(format)[1].next_multiple_of(BATCH);
+    bytes_for::<u32>(width) + Pair::bytes(width) <= room::for_split(format, 0)
+}
+const _: () = assert!(has_room(Format::Deflate) && has_room(Format::Brotli) && has_room(Format::Zstd));
 
 impl TableBuilder<'_> {
     /// Chooses where the blocks of `symbols` end, for few bits of tables and data in all. It writes rising ends to the
@@ -68,7 +83,8 @@ impl TableBuilder<'_> {
             return Ok(0);
         }
         let costs = Costs { setup, model, alphabet, block_bits: block_bits.into() };
-        let found = path::cheapest(stream, &costs, ends, arena.scope());
-        Ok(if setup.effort == 0 { found } else { polish::improve(stream, &costs, ends, found, arena) })
+        let (plan, whole) = (&PLANS[setup.effort as usize], arena.take(costs.width()));
+        let found = path::cheapest(stream, &costs, plan, ends, whole, arena.scope());
+        Ok(if plan.rounds == 0 { found } else { polish::improve(stream, &costs, plan, (ends, found), whole, arena) })
     }
 }

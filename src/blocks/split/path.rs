@@ -4,16 +4,17 @@
 
 use super::SYMBOLS_PER_SLOT;
 use super::cost::Costs;
+use super::plan::Plan;
 use super::stream::Stream;
-use crate::blocks::estimate::Histogram;
+use crate::blocks::estimate::{Histogram, float};
 use crate::memory::{Arena, fill_bytes};
 use bytemuck::{Pod, Zeroable};
 
 /// A chunk may lose a symbol to keep a match whole, and its end still needs a slot of its own.
 const LEAST_CHUNK: usize = SYMBOLS_PER_SLOT + 1;
 
-/// For each effort: the symbols of a chunk, the chunks of a short stream, and the starts that stay alive.
-const BREADTH: [[usize; 3]; 4] = [[768, 16, 4], [512, 32, 6], [256, 64, 12], [64, 256, 48]];
+/// A block's discount is at most its bits divided by this, or tiny blocks would cost next to nothing.
+const MOST_DISCOUNT: u64 = 16;
 
 /// A place where the last block may start.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -26,17 +27,46 @@ struct Start {
     through: u64,
 }
 
-/// Writes the ends of the blocks, and returns how many they are. The stream is not empty.
-pub(super) fn cheapest(stream: Stream<'_>, costs: &Costs, ends: &mut [usize], mut arena: Arena<'_>) -> usize {
-    let ([chunk, chunks, most], width) = (BREADTH[costs.setup.effort as usize], costs.width());
-    let chunk = chunk.min(stream.len() / chunks).min(stream.max_block / 4).max(LEAST_CHUNK);
+/// The start that is least likely ever to be the cheapest.
+///
+/// One that is `behind` a rival by some bits has only the symbols between the two to make that up with. Luck in those
+/// grows as the root of how many they are. So a start next to a slightly better one goes before a recent one that has
+/// yet to earn its table.
+fn least_promising(starts: &[Start]) -> usize {
+    let mut worst = (0.0, 0);
+    for (index, start) in starts.iter().enumerate() {
+        if start.through == u64::MAX {
+            return index;
+        }
+        for rival in starts.iter().filter(|rival| rival.through < start.through) {
+            let (behind, apart) = (float(start.through - rival.through), float(start.place.abs_diff(rival.place)));
+            let score = behind * behind / apart;
+            if score > worst.0 {
+                worst = (score, index);
+            }
+        }
+    }
+    worst.1
+}
+
+/// Writes the ends of the blocks, and returns how many they are. `running` gets the counts of all the symbols, of
+/// which there is at least one.
+pub(super) fn cheapest(
+    stream: Stream<'_>,
+    costs: &Costs,
+    plan: &Plan,
+    ends: &mut [usize],
+    running: &mut [u32],
+    mut arena: Arena<'_>,
+) -> usize {
+    let width = running.len();
+    let chunk = plan.chunk.min(stream.len() / plan.chunks).min(stream.max_block / 4).max(LEAST_CHUNK);
     // The longest block is a whole number of chunks, or nearly.
     let chunk = stream.max_block / (stream.max_block / chunk);
 
-    let starts: &mut [Start] = arena.take(most);
-    // The counts of all symbols so far, modulo 2^32. With a start's `offsets` added, they are those of its block.
-    let running: &mut [u32] = arena.take(width);
-    let most = most.min(arena.room::<u32>() / width);
+    let starts: &mut [Start] = arena.take(plan.starts);
+    // `running` counts the symbols so far, modulo 2^32. With a start's `offsets` added, they are those of its block.
+    let most = plan.starts.min(arena.room::<u32>() / width);
     let offsets: &mut [u32] = arena.take(most * width);
     fill_bytes(running, 0);
 
@@ -44,13 +74,12 @@ pub(super) fn cheapest(stream: Stream<'_>, costs: &Costs, ends: &mut [usize], mu
     while end < stream.len() {
         // Each end's slot holds the start of the last block of its cheapest path.
         ends[end / SYMBOLS_PER_SLOT] = last_start;
-        let dearest = (0..alive).max_by_key(|&index| starts[index].through);
-        let index = dearest.filter(|&index| alive == most || starts[index].through == u64::MAX).unwrap_or(alive);
+        let index = if alive < most { alive } else { least_promising(&starts[..alive]) };
         alive = alive.max(index + 1);
         starts[index] = Start { place: end as u64, before: bits, through: bits };
         let offset = &mut offsets[index * width..][..width];
         offset.iter_mut().zip(&*running).for_each(|(offset, count)| *offset = count.wrapping_neg());
-        costs.end_blocks(offset, 1);
+        costs.end_one_block(offset);
 
         let next = stream.end_by(end + chunk);
         stream.count(end..next, 1, running);
@@ -59,13 +88,16 @@ pub(super) fn cheapest(stream: Stream<'_>, costs: &Costs, ends: &mut [usize], mu
             start.through = if end - start.place as usize > stream.max_block {
                 u64::MAX
             } else {
-                start.before.saturating_add(costs.guess(Histogram { counts: running, more, wraps: true }))
+                let guess = costs.guess(&Histogram { counts: running, more, wraps: true });
+                start.before.saturating_add(guess - plan.discount.min(guess / MOST_DISCOUNT))
             };
+            // Of equal paths, the one with the shortest last block leaves the earlier blocks as long as they may be.
             if start.through < bits || start.through == bits && start.place as usize > last_start {
                 (bits, last_start) = (start.through, start.place as usize);
             }
         }
     }
+    costs.end_one_block(running);
     trace(ends, end, last_start)
 }
 

@@ -1,144 +1,112 @@
-//! Moves and drops ends, wherever the true price falls.
+//! Moves, drops and adds ends, wherever the true price falls.
 
 use super::cost::Costs;
+use super::pair::Pair;
+use super::plan::Plan;
 use super::stream::Stream;
-use crate::blocks::deflate::{HEADER_BITS, MAX_PADDING};
 use crate::memory::Arena;
 
-struct Block<'a> {
-    counts: &'a mut [u32],
-    lengths: &'a mut [u8],
-    bits: u64,
-}
-
-struct Polisher<'a> {
-    stream: Stream<'a>,
-    costs: &'a Costs,
-    effort: u32,
-    left: Block<'a>,
-    right: Block<'a>,
-    spare: &'a mut [u32],
-    arena: Arena<'a>,
-}
-
+/// Improves the first `found` of `ends`, and returns how many they are then. `whole` counts all the symbols, if
+/// one block may have that many.
 pub(super) fn improve<'a>(
     stream: Stream<'a>,
     costs: &'a Costs,
-    ends: &mut [usize],
-    mut found: usize,
+    plan: &Plan,
+    (ends, mut found): (&mut [usize], usize),
+    whole: &'a mut [u32],
     mut arena: Arena<'a>,
 ) -> usize {
-    let width = costs.width();
-    let [left, right] = [(); 2].map(|()| Block { counts: arena.take(width), lengths: arena.take(width), bits: 0 });
-    let effort = costs.setup.effort - 1;
-    let mut polisher = Polisher { stream, costs, effort, left, right, spare: arena.take(width), arena };
-    for _ in 0..2 {
-        if found > 1 {
-            found = polisher.round(&mut ends[..found]);
-        }
+    if found == 1 && !plan.cuts {
+        return found;
     }
-    if found > 1 && stream.len() <= stream.max_block && polisher.is_one_block_as_cheap(&ends[..found]) {
+    let floor = if stream.len() <= stream.max_block { costs.floor(whole, arena.scope()) } else { u64::MAX };
+    let mut polisher =
+        Polisher { pair: Pair::new(stream, costs, plan.table_effort, whole, arena), stream, plan, bits: 0 };
+    for round in 0..plan.rounds {
+        if round > 0 && plan.cuts {
+            found = polisher.cut(ends, found, round);
+        }
+        found = polisher.settle(&mut ends[..found], round + 1 == plan.rounds);
+    }
+    if found > 1 && polisher.bits >= floor && polisher.is_one_block_as_cheap(costs, &ends[..found]) {
         (ends[0], found) = (stream.len(), 1);
     }
     found
 }
 
-impl Polisher<'_> {
-    fn take_right(&mut self, start: usize, end: usize) {
-        self.costs.clear(self.right.counts);
-        self.stream.count(start..end, 1, self.right.counts);
-        self.right.bits = self.costs.price(self.effort, self.right.counts, self.right.lengths, self.arena.scope());
+struct Polisher<'a, 'p> {
+    pair: Pair<'a>,
+    stream: Stream<'a>,
+    plan: &'p Plan,
+    /// The bits of all the blocks, after `settle`.
+    bits: u64,
+}
+
+impl Polisher<'_, '_> {
+    fn slide(&mut self) {
+        for _ in 0..self.plan.slides {
+            if !self.pair.slide(self.plan.reach) {
+                break;
+            }
+        }
     }
 
-    fn is_one_block_as_cheap(&mut self, ends: &[usize]) -> bool {
-        self.effort = self.costs.setup.effort;
-        self.take_right(0, self.stream.len());
-        let mut single = self.right.bits;
-        if let Some(stored) = self.costs.stored_bits(self.right.counts) {
-            single = single.min(stored + HEADER_BITS + self.costs.block_bits - MAX_PADDING);
-        }
-        let (mut start, mut bits) = (0, 0);
-        for &end in ends {
-            self.take_right(start, end);
-            (start, bits) = (end, bits + self.right.bits);
-        }
-        single <= bits
-    }
-
-    fn round(&mut self, ends: &mut [usize]) -> usize {
-        let (mut kept, mut start, mut middle) = (0, 0, ends[0]);
-        self.take_right(0, middle);
+    /// Moves or drops each end in turn. Returns how many are left.
+    fn settle(&mut self, ends: &mut [usize], is_last: bool) -> usize {
+        let mut kept = 0;
+        self.bits = 0;
+        self.pair.push(0..ends[0]);
         for next in 1..ends.len() {
-            let end = ends[next];
-            core::mem::swap(&mut self.left, &mut self.right);
-            self.take_right(middle, end);
-            for penalty in [4, 12] {
-                middle = self.slide(start, middle, end, penalty);
+            self.pair.push(ends[next - 1]..ends[next]);
+            self.slide();
+            if is_last {
+                self.pair.step(self.plan.longest_step);
             }
-            if end - start > self.stream.max_block || !self.join() {
-                ends[kept] = middle;
-                (kept, start) = (kept + 1, middle);
+            if !self.pair.join() {
+                (ends[kept], self.bits) = (self.pair.middle(), self.bits + self.pair.bits()[0]);
+                kept += 1;
             }
-            middle = end;
         }
-        ends[kept] = middle;
+        (ends[kept], self.bits) = (self.stream.len(), self.bits + self.pair.bits()[1]);
         kept + 1
     }
 
-    fn join(&mut self) -> bool {
-        self.spare
-            .iter_mut()
-            .zip(self.left.counts.iter().zip(&*self.right.counts))
-            .for_each(|(sum, (a, b))| *sum = a + b);
-        self.costs.end_blocks(self.spare, 1);
-        let bits = self.costs.price(self.effort, self.spare, self.left.lengths, self.arena.scope());
-        let pays = bits <= self.left.bits + self.right.bits;
-        if pays {
-            core::mem::swap(&mut self.spare, &mut self.right.counts);
-            core::mem::swap(&mut self.left.lengths, &mut self.right.lengths);
-            self.right.bits = bits;
+    /// Tries a new end in each block, from another place in each round. Returns how many ends there are then.
+    fn cut(&mut self, ends: &mut [usize], found: usize, round: u32) -> usize {
+        let (mut written, mut start, first) = (0, 0, ends.len() - found);
+        ends.copy_within(..found, first);
+        for read in first..ends.len() {
+            let end = ends[read];
+            // A half, a quarter, three quarters, an eighth, and so on.
+            let middle =
+                self.stream.end_by(start + (((end - start) as u64 * u64::from(round.reverse_bits())) >> 32) as usize);
+            // The new list grows from the first slot, and must not reach the ends that are still to be read.
+            if middle > start && written < read {
+                self.pair.push(start..middle);
+                self.pair.push(middle..end);
+                self.slide();
+                if !self.pair.join() {
+                    ends[written] = self.pair.middle();
+                    written += 1;
+                }
+            }
+            ends[written] = end;
+            (written, start) = (written + 1, end);
         }
-        pays
+        written
     }
 
-    fn slide(&mut self, start: usize, middle: usize, end: usize, penalty: u32) -> usize {
-        self.spare.fill(0);
-        for (block, sign) in [(&self.left, 1), (&self.right, u32::MAX)] {
-            let lengths = &block.lengths[..self.costs.alphabet];
-            let missing = u32::from(lengths.iter().copied().max().unwrap_or(0)) + penalty;
-            for ((step, &length), &count) in self.spare.iter_mut().zip(lengths).zip(&*block.counts) {
-                let bits = if length == 0 && count == 0 { missing } else { length.into() };
-                *step = step.wrapping_add(bits.wrapping_mul(sign));
+    /// Compares at each effort from that of the polish to the builder's. A higher one never gives a block more bits, so
+    /// the blocks are priced again only if that could matter.
+    fn is_one_block_as_cheap(&mut self, costs: &Costs, ends: &[usize]) -> bool {
+        (self.plan.table_effort..=costs.setup.effort).any(|effort| {
+            self.pair.effort = effort;
+            let single = costs.with_least_padding(self.pair.push(0..self.stream.len()), self.stream.len());
+            if single <= self.bits && effort > self.plan.table_effort {
+                let starts = core::iter::once(&0).chain(ends);
+                self.bits = starts.zip(ends).map(|(&start, &end)| self.pair.push(start..end)).sum();
             }
-        }
-        let reach = self.stream.max_block;
-        let first = (start + 1).max(end.saturating_sub(reach)).max(middle.saturating_sub(4096));
-        let last = (end - 1).min(start.saturating_add(reach)).min(middle + 4096);
-        let (mut sum, mut best) = (0, (i32::MAX, middle));
-        for (place, &symbol) in (first..).zip(&self.stream.symbols[first..=last]) {
-            if sum < best.0 && symbol < self.stream.first_tied {
-                best = (sum, place);
-            }
-            sum += self.spare[usize::from(symbol)] as i32;
-        }
-        let to = best.1;
-        if to == middle {
-            return middle;
-        }
-        let before = self.left.bits + self.right.bits;
-        if self.shift(middle, to) < before {
-            return to;
-        }
-        self.shift(to, middle);
-        middle
-    }
-
-    fn shift(&mut self, from: usize, to: usize) -> u64 {
-        let step = if to > from { 1_u32 } else { u32::MAX };
-        for (block, step) in [(&mut self.left, step), (&mut self.right, step.wrapping_neg())] {
-            self.stream.count(from.min(to)..from.max(to), step, block.counts);
-            block.bits = self.costs.price(self.effort, block.counts, block.lengths, self.arena.scope());
-        }
-        self.left.bits + self.right.bits
+            single <= self.bits
+        })
     }
 }

@@ -33,12 +33,18 @@ pub(crate) trait Floats: Copy {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Wraps.
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// For integers below 2^31, as is `to_float`.
     fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn is_zero(self, a: Self::Vector) -> bool;
-    /// For lanes that fit a byte.
-    fn narrow(self, vectors: [Self::Vector; 4]) -> [u8; BATCH];
 
+    /// A batch of lanes that are all below 128, as bytes.
+    type Bytes: Copy;
+    fn narrow(self, vectors: [Self::Vector; 4]) -> Self::Bytes;
+    /// A bit for each byte, the first lowest: whether it is 0.
+    fn zeros(self, bytes: Self::Bytes) -> u32;
+    /// Likewise: whether it equals the byte before it. The first comes after the last of `before`.
+    fn repeats(self, before: Self::Bytes, bytes: Self::Bytes) -> u32;
+
+    /// For integers below 2^31.
     fn to_float(self, a: Self::Vector) -> Self::Vector;
     /// The biased exponent of a float, as an integer.
     fn exponent(self, a: Self::Vector) -> Self::Vector;
@@ -67,11 +73,11 @@ macro_rules! float_kernel {
 
             #[cfg(vectors = "x86")]
             if let Some(isa) = isa {
-                #[target_feature(enable = "avx2")]
+                #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                 fn avx2(f: $crate::simd::entropy::Avx2 $(, $argument: $type)*) -> $result {
                     generic(f $(, $argument)*)
                 }
-                // SAFETY: `isa` proves that the CPU has an instruction set, and each one here has AVX2.
+                // SAFETY: `isa` proves that the CPU has an instruction set, and each one here has these features.
                 return unsafe { avx2(isa.into() $(, $argument)*) };
             }
             portable($($argument),*)

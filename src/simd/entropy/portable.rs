@@ -2,6 +2,7 @@
 
 use super::{BATCH, FRACTION_BITS, Floats, LANES};
 use core::array::from_fn;
+use core::hint::black_box;
 
 type Vector = [u32; LANES];
 
@@ -30,12 +31,14 @@ macro_rules! each_lane {
 
 impl Floats for Portable {
     type Vector = Vector;
+    /// Each word has its first byte lowest.
+    type Bytes = [u64; 4];
 
     each_lane! {
         and: on_integers(|a, b| a & b),
         or: on_integers(|a, b| a | b),
         add: on_integers(u32::wrapping_add),
-        max: on_integers(|a, b| (a as i32).max(b as i32) as u32),
+        max: on_integers(u32::max),
         add_floats: on_floats(|a, b| a + b),
         multiply_floats: on_floats(|a, b| a * b),
         min_floats: on_floats(|a, b| if a < b { a } else { b }),
@@ -58,8 +61,25 @@ impl Floats for Portable {
     }
 
     #[inline(always)]
-    fn narrow(self, vectors: [Vector; 4]) -> [u8; BATCH] {
-        from_fn(|lane| vectors.as_flattened()[lane] as u8)
+    fn narrow(self, vectors: [Vector; 4]) -> [u64; 4] {
+        // Unless these pass through memory, the compiler works out each lane apart, on its way into a word.
+        let vectors = black_box(vectors);
+        let bytes: [u8; BATCH] = black_box(from_fn(|lane| vectors.as_flattened()[lane] as u8));
+        bytemuck::cast::<_, [u64; 4]>(bytes).map(u64::from_le)
+    }
+
+    #[inline(always)]
+    fn zeros(self, bytes: [u64; 4]) -> u32 {
+        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+        /// Multiplying by this moves the top bit of each byte into the word's top byte.
+        const GATHER: u64 = 0x0002_0408_1020_4081;
+        u32::from_le_bytes(from_fn(|word| (((TOP_BITS - bytes[word]) & TOP_BITS).wrapping_mul(GATHER) >> 56) as u8))
+    }
+
+    #[inline(always)]
+    fn repeats(self, before: [u64; 4], bytes: [u64; 4]) -> u32 {
+        let earlier = [before[3], bytes[0], bytes[1], bytes[2]];
+        self.zeros(from_fn(|word| bytes[word] ^ (bytes[word] << 8 | earlier[word] >> 56)))
     }
 
     #[inline(always)]
