@@ -18,7 +18,7 @@ demo: $(EXAMPLES)/gzip
 	@$< "$$DEMO_FILE" "$$DEMO_OUT"
 
 check-examples: $(patsubst examples/%.c,$(EXAMPLES)/%,$(wildcard examples/*.c))
-	scripts/check-examples.sh $(BUILD)
+	CC='$(CC)' scripts/check-examples.sh $(BUILD)
 
 # Each compressor is linked twice from the same unmodified library: as it comes, and with its adapter.
 COMPRESSORS := zopfli bzip2 brotli jpeg

@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
-# Runs the programs at the top of examples/, and `make demo` as a user would. The argument is make's $(BUILD).
+# Runs the programs at the top of examples/, the recipe of docs/blocks.md, and `make demo` as a user would.
+# The argument is make's $(BUILD).
 set -euo pipefail
 build=$1
+read -ra cc <<<"${CC:-cc} -std=c11 -O2 -Wall -Wextra -Werror"
 # shellcheck source=scripts/samples.sh
 source scripts/samples.sh
 
@@ -14,17 +16,18 @@ demo() {
     MAKEFLAGS='' make -s -o "$build/examples/gzip" BUILD="$build" demo "$@"
 }
 
-# adds_up IN OUT: the report has four efforts, each saving what it says and no less than the one before, and the last
-# one's bits make up the file, with three bits a block and 18 bytes of gzip's own.
+# adds_up OUT: the report has four efforts, each saving what it says and no less than the one before, and the last
+# one's bits make up the file, with the blocks' headers and 18 bytes of gzip's own.
 adds_up() {
-    awk -v blocks=$(($(wc -c <"$1") / 65536 + 1)) -v size=$(($(wc -c <"$2"))) '
+    awk -v size=$(($(wc -c <"$1"))) '
+        /whose headers take/ { headers = $(NF - 2) }
         $1 == rows + 0 && $5 ~ /%/ && $2 ~ /^[0-9]+$/ && $3 ~ /^[0-9]+$/ {
             bits = $2 + $3
             if (rows++ == 0) plain = bits
             if ($4 != plain - bits || $4 < saved) wrong = 1
             saved = $4
         }
-        END { exit wrong || rows != 4 || int((bits + 3 * blocks + 7) / 8) + 18 != size }
+        END { exit wrong || rows != 4 || int((bits + headers + 7) / 8) + 18 != size }
     ' "$work/report"
 }
 
@@ -34,8 +37,20 @@ restores() {
         gzip -dc <"$2" | cmp - "$1" &&
         grep -F " $(($(wc -c <"$1"))) bytes  $1" "$work/report" &&
         grep -F " $(($(wc -c <"$2"))) bytes  $2" "$work/report" &&
-        adds_up "$1" "$2" &&
+        adds_up "$2" &&
         grep -E '^ +[0-9]+ +[0-9]+ \|.' "$work/report"
+}
+
+# splits IN: blocks of 64 KiB would take over 2% more bits.
+splits() {
+    demo FILE="$1" OUT="$work/split.gz" | awk '$1 == "llhc_split" && $2 > 2 && $4 > $3 / 50 { ok = 1 } END { exit !ok }'
+}
+
+# The manual's back end, as it stands there, with a driver that finds matches and has zlib read the stream.
+build_recipe() {
+    scripts/snippets.sh "$work/snippets" docs/blocks.md &&
+        cp "$(grep -l 'deflate_tokens(' "$work"/snippets/*.c)" "$work/snippets/recipe.h" &&
+        "${cc[@]}" -Iinclude -I"$work/snippets" examples/recipe/driver.c "$build/lib/libllhc.a" -lz -o "$work/recipe"
 }
 
 default_shrinks() {
@@ -55,12 +70,16 @@ for source in examples/*.c; do
 done
 
 make_samples
-head -c 65536 "$samples/sources" >"$samples/one-full-block"
-for _ in {1..100}; do cat "$samples/sources" "$samples/program"; done >"$samples/large"
+cat "$samples"/{sources,program,incompressible,one-symbol,sources,deep-tree} >"$samples/large"
+head -c $((1 << 20)) "$samples/large" >"$samples/one-full-piece"
+head -c 65535 "$samples/incompressible" >"$samples/one-full-stored-block"
 cp include/llhc.h "$samples/it's a \"\$name\"; with #spaces"
+check "the recipe builds" build_recipe
+check "the recipe against zlib" "$work/recipe" "$samples"/*
 for sample in "$samples"/*; do
     check "demo on $sample" restores "$sample" "$sample.gz"
 done
+check "demo splits a program" splits "$samples/program"
 check "demo with no arguments" default_shrinks
 
 kept=$work/kept
