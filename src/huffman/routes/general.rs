@@ -10,12 +10,15 @@ use crate::simd::SENTINELS;
 use crate::sort::Keyed;
 use crate::word::{Word, larger};
 
-/// The scratch that `build` needs for keys of type `W`, if it merges.
-pub(crate) const fn scratch<W: Word>(symbols: usize, radix: usize) -> usize {
+/// The scratch that `build` needs for keys of type `W`, with or without the SMAWK engine.
+pub(crate) const fn scratch<W: Word>(symbols: usize, radix: usize, with_smawk: bool) -> usize {
     let leaves = symbols + if radix <= symbols { radix - 1 } else { symbols };
     let narrowed = if W::BITS > 32 { bytes_for::<u32>(symbols + 1 + SENTINELS) } else { 0 };
-    let with_tree = larger(Tree::solve_scratch::<W>(leaves / (radix - 1)), Tree::write_scratch(symbols));
-    let stages = larger(rank::scratch::<W>(symbols), narrowed + Tree::PATH_SCRATCH + with_tree);
+    let nodes = leaves / (radix - 1);
+    let solving =
+        if with_smawk { Tree::smawk_scratch(leaves, nodes) } else { narrowed + Tree::solve_scratch::<W>(nodes) };
+    let with_tree = Tree::PATH_SCRATCH + larger(solving, narrowed + Tree::write_scratch(symbols));
+    let stages = larger(rank::scratch::<W>(symbols), with_tree);
     bytes_for::<W>(leaves + SENTINELS) + bytes_for::<u32>(symbols) + stages
 }
 

@@ -2,8 +2,8 @@
 
 use super::merge::{Leaves, Shape};
 use crate::error::Error;
-use crate::memory::Arena;
-use crate::monge::{Graph, cheapest_path};
+use crate::memory::{ALIGNMENT_LOSS, Arena, bytes_for};
+use crate::monge::{Graph, cheapest_path, row_bytes_per_node};
 use crate::word::{Word, bit_length};
 use core::ops::Range;
 
@@ -13,6 +13,13 @@ use core::ops::Range;
 /// levels. By the tie rule, the leaves of weight 0 form one balanced subtree below that.
 pub(super) const fn max_height(total_bits: u32, leaf_bits: u32) -> usize {
     (total_bits * 3 / 2 + leaf_bits + 3) as usize
+}
+
+/// The most scratch that `solve` takes for so many `leaves` and internal `nodes`.
+pub(super) const fn scratch(leaves: usize, nodes: usize) -> usize {
+    // With one cut, the solver has a list of crossings fewer. Each of its seven lists is rounded up.
+    let per_node = row_bytes_per_node::<i128>() - size_of::<u32>() as f64;
+    bytes_for::<i128>(leaves + 1) + (per_node * (nodes + 1) as f64) as usize + 7 * (ALIGNMENT_LOSS + 1)
 }
 
 /// Node `i` is a forest with `i` internal nodes, and a step adds a level on top.

@@ -34,7 +34,12 @@ impl<'a> Tree<'a> {
         larger(unlimited::scratch::<W>(nodes), band::scratch::<W>(nodes, MAX_HEIGHT))
     }
 
-    /// What `write` takes besides that.
+    /// The same for the SMAWK engine.
+    pub(crate) const fn smawk_scratch(leaves: usize, nodes: usize) -> usize {
+        paper::scratch(leaves, nodes)
+    }
+
+    /// What `write` takes besides the path.
     pub(crate) const fn write_scratch(symbols: usize) -> usize {
         bytes_for::<u8>(symbols + scatter::SLACK)
     }
