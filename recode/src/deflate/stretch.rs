@@ -1,18 +1,21 @@
 //! A bounded part of a stream, held in memory so that its blocks can be chosen anew.
+#![allow(unexpected_cfgs)]
 use super::alphabet::{Counts, END_OF_BLOCK, MAX_MATCH, MAX_MATCH_SYMBOL, Match, SYMBOLS, Visitor};
 use super::memory::TryGrow;
 use crate::Error;
 use std::ops::Range;
 
+/// A fuzzer's inputs are short, so its stretches are too: else it would never reach the end of one.
+const SHRINK: usize = if cfg!(fuzzing) { 512 } else { 1 };
 /// With this many symbols, a stretch ends where the input's block does. That forces an end, which may waste a table:
 /// about 0.02% of such a stretch.
-const ENOUGH_SYMBOLS: usize = 1 << 18;
+const ENOUGH_SYMBOLS: usize = (1 << 18) / SHRINK;
 /// With this many, it ends inside the block.
-const MOST_SYMBOLS: usize = 3 << 17;
+const MOST_SYMBOLS: usize = (3 << 17) / SHRINK;
 /// The same two bounds for the matches' bytes, which only very repetitive content reaches first. With these, a
 /// rewriter takes under 32 MB in all, and seldom a third of that.
-const ENOUGH_BYTES: usize = 3 << 19;
-const MOST_BYTES: usize = 2_000_000;
+const ENOUGH_BYTES: usize = (3 << 19) / SHRINK;
+const MOST_BYTES: usize = 2_000_000 / SHRINK;
 /// A longer match is never spelled, so its bytes are not held. They would have to cost under a bit or two each.
 const MAX_SPELLED: usize = 32;
 
