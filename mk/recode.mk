@@ -29,8 +29,10 @@ check-recode-windows:
 	$(FOR_WINDOWS) scripts/check-recode-windows.sh $(RECODE_DIR)/windows
 
 # Built like the library's fuzzers. Its corpus starts with the program's three formats and a bare stream.
+# `--cfg fuzzing` shrinks the stretches that a stream is held in, so that small inputs reach their ends.
 fuzz-recode:
-	RUSTC_BOOTSTRAP=1 RUSTFLAGS='$(INSTRUMENT_RUST)' CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_STRIP=false \
+	RUSTC_BOOTSTRAP=1 RUSTFLAGS='$(INSTRUMENT_RUST) --cfg fuzzing' \
+	    CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_STRIP=false \
 	    $(CARGO) build $(RECODE) --release --example fuzz --target $(RUST_HOST) --target-dir $(RECODE_DIR)
 	$(CLANG) -fsanitize=address,fuzzer $(RECODE_DIR)/$(RUST_HOST)/release/examples/libfuzz.a -lm \
 	    -o $(RECODE_DIR)/fuzz-recode
