@@ -157,7 +157,8 @@ fn chance_matches_in_noise_are_spelled_and_true_ones_stay() {
     let entropy = 30_000 * 370 / 800;
     assert!(kept_size(&stream, 1) > entropy * 115 / 100);
     for effort in 1..=3 {
-        assert!(rewritten(&stream, effort).len() < entropy * 107 / 100);
+        let size = rewritten(&stream, effort).len();
+        assert!(size < entropy * 107 / 100, "{size} bytes at effort {effort}");
     }
 }
 

@@ -31,7 +31,7 @@ use split::Splitter;
 
 const PRICE_ONLY: Starts = Starts { surcharges: &[], rounds: 0 };
 /// Text does best with a small surcharge, and a photograph's rows with one that spells nearly every short match.
-const BRIEFLY: Starts = Starts { surcharges: &[2, 10], rounds: 2 };
+const BRIEFLY: Starts = Starts { surcharges: &[2, 12], rounds: 2 };
 /// More starts and rounds save under 0.05% on most kinds of file.
 const AT_LENGTH: Starts = Starts { surcharges: &[0, 3, 12], rounds: 4 };
 
