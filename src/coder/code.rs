@@ -6,6 +6,7 @@
 
 use crate::error::{Error, require};
 use crate::huffman::{Flags, first_codewords};
+use crate::simd::rolled;
 use bytemuck::{Pod, Zeroable};
 
 pub(super) const MAX_LENGTH: usize = 32;
@@ -97,7 +98,8 @@ impl Code<'_> {
         let longest = census.iter().rposition(|&count| count > 0).unwrap_or(0);
         let first_codewords = first_codewords(&census[..=longest], flags);
         let (mut first_ranks, mut rank, mut taken, mut bits) = ([0; MAX_LENGTH + 1], 0, 0, 0);
-        for length in 1..=longest {
+        for length in 1..longest + 1 {
+            rolled();
             let count = census[length] as u32;
             self.shape.levels[length - 1] =
                 Level { first_codeword: first_codewords[length - 1], first_rank: rank, count };

@@ -1,6 +1,6 @@
 //! Histograms.
 
-use super::symbol::{Symbol, Symbols, all_below, value};
+use super::symbol::{Symbol, Symbols, value};
 use crate::error::{Error, require};
 
 /// Sets each of `counts` to how often its symbol occurs.
@@ -19,23 +19,13 @@ pub fn count<S: Symbol>(symbols: &[S], counts: &mut [u32]) -> Result<(), Error> 
 }
 
 pub(crate) fn count_any(symbols: Symbols<'_>, counts: &mut [u32]) -> Result<(), Error> {
-    match symbols {
-        Symbols::Narrow(symbols) => {
-            prepare(symbols, counts)?;
-            add_bytes(symbols.as_flattened(), counts);
-        }
-        Symbols::Wide(symbols) => {
-            prepare(symbols, counts)?;
-            add_each(symbols, counts);
-        }
-    }
-    Ok(())
-}
-
-fn prepare<const W: usize>(symbols: &[[u8; W]], counts: &mut [u32]) -> Result<(), Error> {
-    require(u32::try_from(symbols.len()).is_ok(), Error::Overflow)?;
-    require(all_below(symbols, counts.len()), Error::BadSymbol)?;
+    require(u32::try_from(symbols.count()).is_ok(), Error::Overflow)?;
+    require(symbols.all_below(counts.len()), Error::BadSymbol)?;
     counts.fill(0);
+    match symbols.width {
+        1 => add_bytes(symbols.bytes, counts),
+        _ => add_each(symbols.each::<2>(), counts),
+    }
     Ok(())
 }
 

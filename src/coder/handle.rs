@@ -189,10 +189,7 @@ impl<'m> Coder<'m> {
             state.has_entries = true;
         }
         let encoder = Encoder { isa: parts.isa, entries, code: &parts.code, flags: state.flags };
-        *position = match symbols {
-            Symbols::Narrow(symbols) => encoder.encode(symbols, bytes, *position),
-            Symbols::Wide(symbols) => encoder.encode(symbols, bytes, *position),
-        }?;
+        *position = encoder.encode(symbols, bytes, *position)?;
         Ok(())
     }
 
@@ -213,30 +210,20 @@ impl<'m> Coder<'m> {
             space: parts.decoder,
             built: &mut state.decoder,
         };
-        let (output, width) = match slots {
-            Slots::Narrow(symbols) => (symbols.as_flattened_mut(), 1),
-            Slots::Wide(symbols) => (symbols.as_flattened_mut(), 2),
-        };
-        let (found, end) = decoder.decode(bytes, *position, output, width)?;
-        require(found * width == output.len() || !all, Error::Truncated)?;
+        let (found, end) = decoder.decode(bytes, *position, slots.bytes, slots.width)?;
+        require(found * slots.width == slots.bytes.len() || !all, Error::Truncated)?;
         *position = end;
         Ok(found)
     }
 
     pub(crate) fn compress_any(&mut self, symbols: Symbols<'_>, bytes: &mut [u8]) -> Result<usize, Error> {
         self.state = State::default();
-        match symbols {
-            Symbols::Narrow(symbols) => message::compress(self.parts(), symbols, bytes),
-            Symbols::Wide(symbols) => message::compress(self.parts(), symbols, bytes),
-        }
+        message::compress(self.parts(), symbols, bytes)
     }
 
     pub(crate) fn decompress_any(&mut self, bytes: &[u8], slots: Slots<'_>) -> Result<(), Error> {
         self.state = State::default();
-        match slots {
-            Slots::Narrow(symbols) => message::decompress(self.parts(), bytes, symbols),
-            Slots::Wide(symbols) => message::decompress(self.parts(), bytes, symbols),
-        }
+        message::decompress(self.parts(), bytes, slots)
     }
 
     fn parts(&mut self) -> Parts<'_> {

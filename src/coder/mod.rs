@@ -1,7 +1,7 @@
 //! Counting, encoding and decoding symbols, and the one-call format.
 //!
 //! `handle` holds a `code`, from which `encode` and `decode` build their tables when first used. `message` puts
-//! `count`, a build and those two together. The symbols' width is a parameter throughout, and `bits` sees to their order.
+//! `count`, a build and those two together. `symbol` sees to the symbols' width, and `bits` to the bits' order.
 
 mod bits;
 mod code;

@@ -235,25 +235,17 @@ fn make(scratch: &'static mut [u8], max_symbols: usize, allocation: *mut c_void)
 /// # Safety
 /// That of `input`, for `count` values of `width` bytes.
 unsafe fn symbols_in<'a>(symbols: *const c_void, count: usize, width: usize) -> Result<Symbols<'a>, Failure> {
-    // SAFETY: the caller's contract. Arrays of bytes need no alignment.
-    unsafe {
-        match width {
-            1 => input(symbols.cast(), count).map(Symbols::Narrow),
-            2 => input(symbols.cast(), count).map(Symbols::Wide),
-            _ => Err(Error::BadWidth.into()),
-        }
-    }
+    // SAFETY: the caller's contract.
+    Ok(Symbols { bytes: unsafe { input(symbols.cast(), size_of_symbols(count, width)?) }?, width })
 }
 
 /// # Safety
 /// That of `output`, for `count` values of `width` bytes.
 unsafe fn slots_in<'a>(symbols: *mut c_void, count: usize, width: usize) -> Result<Slots<'a>, Failure> {
-    // SAFETY: the caller's contract. Arrays of bytes need no alignment.
-    unsafe {
-        match width {
-            1 => output(symbols.cast(), count).map(Slots::Narrow),
-            2 => output(symbols.cast(), count).map(Slots::Wide),
-            _ => Err(Error::BadWidth.into()),
-        }
-    }
+    // SAFETY: the caller's contract.
+    Ok(Slots { bytes: unsafe { output(symbols.cast(), size_of_symbols(count, width)?) }?, width })
+}
+
+fn size_of_symbols(count: usize, width: usize) -> Result<usize, Error> {
+    if matches!(width, 1 | 2) { Ok(count.saturating_mul(width)) } else { Err(Error::BadWidth) }
 }

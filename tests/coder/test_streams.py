@@ -1,5 +1,8 @@
 """Other people's streams: zlib's Huffman-only blocks, and HPACK's strings by the hpack package."""
 
+# hpack is installed only where the tests run.
+# mypy: disable-error-code="import-not-found"
+
 import random
 import unittest
 import zlib

@@ -21,6 +21,7 @@ mod packed;
 mod path;
 
 use super::code::{Code, MEAN_UNIT};
+use super::symbol::symbols_in;
 use crate::error::{Error, require};
 use crate::simd::Isa;
 use cursor::Window;
@@ -69,7 +70,7 @@ impl Decoder<'_> {
         width: usize,
     ) -> Result<(usize, u64), Error> {
         require(position.div_ceil(8) <= bytes.len() as u64, Error::Truncated)?;
-        let in_symbols = |bytes: usize| bytes >> (width - 1);
+        let in_symbols = |bytes: usize| symbols_in(bytes, width);
         let use_packed = self.build_tables(width, in_symbols(output.len()));
         let (isa, space, sorted) = (self.isa, self.space, &*self.code.sorted);
         let mut lanes = Lanes { isa, sorted, width, use_packed, burst: 1 };

@@ -111,12 +111,11 @@ fn fill_place(runs: &[Run<'_>], width: usize, place: usize, bits: u32, later: Op
             0 => spread::<1>(heads, None, entries),
             1 => spread::<2>(heads, tails, entries),
             2 => spread::<4>(heads, tails, entries),
-            3 => spread::<8>(heads, tails, entries),
             _ => {
-                let tails: &[[u64; 16]] = tails.map_or(&[[0; 16]], |tails| tails.as_chunks().0);
-                let mut rows = entries.as_chunks_mut::<16>().0.iter_mut();
+                let tails: &[[u64; 8]] = tails.map_or(&[[0; 8]], |tails| tails.as_chunks().0);
+                let mut rows = entries.as_chunks_mut::<8>().0.iter_mut();
                 for head in heads {
-                    for (index, row) in rows.by_ref().take(1 << (rest - 4)).enumerate() {
+                    for (index, row) in rows.by_ref().take(1 << (rest - 3)).enumerate() {
                         let tails = &tails[index & (tails.len() - 1)];
                         *row = core::array::from_fn(|index| head + tails[index]);
                     }

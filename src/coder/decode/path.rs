@@ -117,6 +117,7 @@ impl Path<'_> {
 
     /// Follows the path until it meets `lane`, and takes the lane's symbols from there. Only the `sound` rows of the log
     /// count. Returns false if the symbols or the window's bits ended first.
+    #[inline(never)]
     pub(super) fn join(&mut self, lane: usize, sound: Range<usize>) -> Result<bool, Error> {
         let rows = self.space.log.get(sound).unwrap_or_default();
         let (Some(first), Some(last)) = (rows.first(), rows.last()) else { return Ok(true) };

@@ -6,6 +6,7 @@ mod vector;
 
 use super::bits::mirror;
 use super::code::Code;
+use super::symbol::Symbols;
 use crate::error::{Error, require};
 use crate::huffman::Flags;
 use crate::simd::Isa;
@@ -26,27 +27,21 @@ pub(super) struct Encoder<'a> {
 impl Encoder<'_> {
     /// Returns the position after the last codeword.
     #[inline(never)]
-    pub(super) fn encode<const W: usize>(
-        &self,
-        mut symbols: &[[u8; W]],
-        bytes: &mut [u8],
-        mut position: u64,
-    ) -> Result<u64, Error> {
+    pub(super) fn encode(&self, mut symbols: Symbols<'_>, bytes: &mut [u8], mut position: u64) -> Result<u64, Error> {
         require(position.div_ceil(8) <= bytes.len() as u64, Error::OutputFull)?;
         let low_bit_first = self.flags.contains(Flags::REVERSE_BITS);
         let appender = Appender { isa: self.isa, entries: self.entries, mean_length: self.code.shape.mean_length };
         #[cfg(vectors = "x86")]
-        let tables = if W == 1 { vector::Tables::new(self.isa, self.code, self.flags, symbols.len()) } else { None };
-        let append = |batch: &[[u8; W]], bytes: &mut [u8], start: usize| {
+        let tables = vector::Tables::new(self.isa, self.code, self.flags, symbols);
+        let append = |batch: Symbols<'_>, bytes: &mut [u8], start: usize| {
             #[cfg(vectors = "x86")]
             if let Some(tables) = &tables {
-                return tables.append(&appender, batch.as_flattened(), bytes, start);
+                return tables.append(&appender, batch.bytes, bytes, start);
             }
             appender.append(batch, bytes, start)
         };
         loop {
-            let batch;
-            (batch, symbols) = symbols.split_at(symbols.len().min(BATCH));
+            let batch = symbols.take(BATCH * symbols.width);
             let (bytes, start) = (&mut bytes[(position / 8) as usize..], (position % 8) as usize);
             if low_bit_first && start > 0 {
                 bytes[0] = bytes[0].reverse_bits();
@@ -57,7 +52,7 @@ impl Encoder<'_> {
                 mirror(self.isa, &mut bytes[..end.unwrap_or(start).div_ceil(8)]);
             }
             position += (end? - start) as u64;
-            if symbols.is_empty() {
+            if symbols.bytes.is_empty() {
                 return Ok(position);
             }
         }

@@ -6,7 +6,7 @@
 
 use crate::coder::bits::{MAX_PUT, Writer, clear_after};
 use crate::coder::code::{Code, MEAN_UNIT};
-use crate::coder::symbol::{alphabet, value};
+use crate::coder::symbol::{Symbols, alphabet, value};
 use crate::error::Error;
 use crate::simd::Isa;
 use crate::simd::stream::compiled_for;
@@ -49,32 +49,36 @@ pub(in crate::coder) struct Appender<'a> {
 impl Appender<'_> {
     /// Appends from bit `position`, high bit first, and returns the position after that.
     #[inline(never)]
-    pub(in crate::coder) fn append<const W: usize>(
+    pub(in crate::coder) fn append(
         &self,
-        mut symbols: &[[u8; W]],
+        mut symbols: Symbols<'_>,
         bytes: &mut [u8],
         mut position: usize,
     ) -> Result<usize, Error> {
         clear_after(bytes, position);
         // The largest groups that will seldom pass `MAX_PUT` bits, by the mean and then by how they fare.
         let over = |quarters: u32| usize::from(4 * self.mean_length > quarters * MEAN_UNIT);
-        let mut strikes = 2 * (over(21) + over(if W == 1 { 34 } else { 49 }));
+        let mut strikes = 2 * (over(21) + over(if symbols.width == 1 { 34 } else { 49 }));
         let mut singles = LARGEST_GROUP;
-        while !symbols.is_empty() {
+        while !symbols.bytes.is_empty() {
             let joined;
-            (joined, position) = match (strikes / 2, W) {
-                (0, _) => self.append_groups::<W, LARGEST_GROUP>(symbols, bytes, position),
-                (1, 1) => self.append_groups::<1, 6>(symbols.as_flattened().as_chunks().0, bytes, position),
-                (_, 1) => self.append_groups::<1, 5>(symbols.as_flattened().as_chunks().0, bytes, position),
-                (1, _) => self.append_groups::<2, 4>(symbols.as_flattened().as_chunks().0, bytes, position),
-                _ => self.append_groups::<2, 3>(symbols.as_flattened().as_chunks().0, bytes, position),
+            (joined, position) = match (symbols.width, strikes / 2) {
+                (1, 0) => self.append_groups::<1, LARGEST_GROUP>(symbols.each(), bytes, position),
+                (1, 1) => self.append_groups::<1, 6>(symbols.each(), bytes, position),
+                (1, _) => self.append_groups::<1, 5>(symbols.each(), bytes, position),
+                (_, 0) => self.append_groups::<2, LARGEST_GROUP>(symbols.each(), bytes, position),
+                (_, 1) => self.append_groups::<2, 4>(symbols.each(), bytes, position),
+                _ => self.append_groups::<2, 3>(symbols.each(), bytes, position),
             };
+            symbols.take(joined * symbols.width);
             strikes += usize::from(joined < SHORT_STREAK);
             // While even the smallest groups keep failing, they are tried ever more seldom.
             singles = if joined < LARGEST_GROUP && strikes > 4 { 2 * singles } else { LARGEST_GROUP };
-            let end = symbols.len().min(joined + singles);
-            position = self.append_singles(&symbols[joined..end], bytes, position)?;
-            symbols = &symbols[end..];
+            let batch = symbols.take(singles * symbols.width);
+            position = match batch.width {
+                1 => self.append_singles::<1>(batch.each(), bytes, position),
+                _ => self.append_singles::<2>(batch.each(), bytes, position),
+            }?;
         }
         Ok(position)
     }
@@ -95,7 +99,7 @@ impl Appender<'_> {
             self.isa,
             #[inline(always)]
             move || {
-                let entries = if W == 1 { &entries[..alphabet::<1>()] } else { entries };
+                let entries = if W == 1 { &entries[..alphabet(1)] } else { entries };
                 let (mut position, mut rest) = (position, symbols);
                 'groups: while let Some((group, after)) = rest.split_first_chunk::<GROUP>() {
                     let Some(to) = bytes.get_mut(position / 8..position / 8 + 8) else { break };
@@ -119,26 +123,19 @@ impl Appender<'_> {
         )
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn append_singles<const W: usize>(
         &self,
         symbols: &[[u8; W]],
         bytes: &mut [u8],
         position: usize,
     ) -> Result<usize, Error> {
-        let entries = self.entries;
-        compiled_for(
-            self.isa,
-            #[inline(always)]
-            move || {
-                let mut writer = Writer::new(bytes, position);
-                for &symbol in symbols {
-                    let entry = entries.get(usize::from(value(symbol))).filter(|&&entry| entry != NO_CODE);
-                    let entry = *entry.ok_or(Error::MissingCode)?;
-                    writer.put(entry & !LENGTH_BITS, entry as u32);
-                }
-                writer.position()
-            },
-        )
+        let mut writer = Writer::new(bytes, position);
+        for &symbol in symbols {
+            let entry = self.entries.get(usize::from(value(symbol))).filter(|&&entry| entry != NO_CODE);
+            let entry = *entry.ok_or(Error::MissingCode)?;
+            writer.put(entry & !LENGTH_BITS, entry as u32);
+        }
+        writer.position()
     }
 }

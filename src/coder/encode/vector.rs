@@ -5,6 +5,7 @@
 use super::{Appender, NO_CODE};
 use crate::coder::bits::WORD_BITS;
 use crate::coder::code::{Code, MEAN_UNIT, WHOLE, share};
+use crate::coder::symbol::Symbols;
 use crate::error::{Error, require};
 use crate::huffman::Flags;
 use crate::simd::stream::avx2::{Joined, MAX_STRING, MOST_ROWS, ROW, Strings};
@@ -19,6 +20,8 @@ const MOST_MEAN_LENGTH: u32 = 11 * MEAN_UNIT / 2;
 const MOST_LACKING: u64 = WHOLE / 200;
 /// The length of a symbol that the tables lack. Its eight are then appended one at a time.
 const LACKING: u8 = 65;
+/// Enough for exponents and other small numbers. Text takes `MOST_ROWS`.
+const FEW_ROWS: usize = 3;
 
 pub(super) struct Tables {
     isa: Isa,
@@ -29,12 +32,13 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    /// The fewest rows that hold nearly all of `count` symbols, if any do and they are worth making.
-    pub(super) fn new(isa: Option<Isa>, code: &Code<'_>, flags: Flags, count: usize) -> Option<Self> {
-        let isa = isa.filter(|_| count >= FEWEST && code.shape.mean_length <= MOST_MEAN_LENGTH)?;
+    /// The fewest rows that hold nearly all the symbols, if any do and they are worth making.
+    pub(super) fn new(isa: Option<Isa>, code: &Code<'_>, flags: Flags, symbols: Symbols<'_>) -> Option<Self> {
+        let enough_bytes = symbols.width == 1 && symbols.count() >= FEWEST;
+        let isa = isa.filter(|_| enough_bytes && code.shape.mean_length <= MOST_MEAN_LENGTH)?;
         // The last slot stands for all the symbols outside.
         let (rows, first) =
-            [2, 4, MOST_ROWS].into_iter().find_map(|rows| Some((rows, first_of(code, ROW * rows - 1)?)))?;
+            [FEW_ROWS, MOST_ROWS].into_iter().find_map(|rows| Some((rows, first_of(code, ROW * rows - 1)?)))?;
         let inverted = !flags.contains(Flags::LONGEST_FIRST);
         let (mut values, mut lengths) = ([[0; ROW]; MOST_ROWS], [[LACKING; ROW]; MOST_ROWS]);
         let mut lacking = 0;
@@ -71,12 +75,11 @@ impl Tables {
         start: usize,
     ) -> Result<usize, Error> {
         let (first, rest) = symbols.split_at(symbols.len().min(64 + symbols.len() % 32));
-        let position = appender.append(first.as_chunks::<1>().0, bytes, start)?;
+        let position = appender.append(Symbols::of(first), bytes, start)?;
         let (entries, chunks) = (appender.entries, rest.as_chunks().0);
         match self.rows {
             _ if chunks.is_empty() => Ok(position),
-            2 => self.append_with::<2>(entries, chunks, bytes, position),
-            4 => self.append_with::<4>(entries, chunks, bytes, position),
+            FEW_ROWS => self.append_with::<FEW_ROWS>(entries, chunks, bytes, position),
             _ => self.append_with::<MOST_ROWS>(entries, chunks, bytes, position),
         }
     }
@@ -168,6 +171,7 @@ impl Tail {
 }
 
 /// The first of `slots` consecutive bytes that hold all but `MOST_LACKING` of the symbols, found from the commonest on.
+#[inline(never)]
 fn first_of(code: &Code<'_>, slots: usize) -> Option<usize> {
     let (mut least, mut most, mut lacking) = (usize::MAX, 0, 0);
     for (length, level) in code.shape.levels() {

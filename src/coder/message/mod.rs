@@ -10,8 +10,8 @@ pub(super) use read::decompress;
 pub(super) use write::{compress, scratch};
 
 /// Turns symbols in the machine's byte order into the message's, low byte first, or back.
-fn swap_if_big_endian<const W: usize>(symbols: &mut [[u8; W]]) {
+fn swap_if_big_endian(symbols: &mut [u8], width: usize) {
     if cfg!(target_endian = "big") {
-        symbols.iter_mut().for_each(|symbol| symbol.reverse());
+        symbols.chunks_exact_mut(width).for_each(<[u8]>::reverse);
     }
 }

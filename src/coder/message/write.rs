@@ -7,7 +7,7 @@ use crate::coder::code::census;
 use crate::coder::count::{Table, add_bytes, add_bytes_in, add_each};
 use crate::coder::encode::{Encoder, fill_entries};
 use crate::coder::parts::Parts;
-use crate::coder::symbol::value;
+use crate::coder::symbol::{Symbols, value};
 use crate::error::{Error, require};
 use crate::huffman::{Flags, build_binary, build_binary_scratch};
 use crate::memory::{Arena, bytes_for, fill_bytes};
@@ -38,25 +38,24 @@ pub(in crate::coder) const fn scratch(symbols: usize) -> usize {
 }
 
 /// Returns the message's size.
-pub(in crate::coder) fn compress<const W: usize>(
+pub(in crate::coder) fn compress(
     mut parts: Parts<'_>,
-    mut symbols: &[[u8; W]],
+    mut symbols: Symbols<'_>,
     bytes: &mut [u8],
 ) -> Result<usize, Error> {
     let (capacity, mut output) = (bytes.len(), Output(bytes));
-    output.header(MessageInfo { count: symbols.len(), width: W })?;
-    while !symbols.is_empty() {
-        let block;
-        (block, symbols) = symbols.split_at(symbols.len().min(BLOCK_BYTES / W));
-        write_block(&mut parts, block, (!symbols.is_empty()).then_some(block.len()), &mut output)?;
+    output.header(MessageInfo { count: symbols.count(), width: symbols.width })?;
+    while !symbols.bytes.is_empty() {
+        let block = symbols.take(BLOCK_BYTES);
+        write_block(&mut parts, block, (!symbols.bytes.is_empty()).then_some(block.count()), &mut output)?;
     }
     Ok(capacity - output.0.len())
 }
 
 /// The last block has no `count`.
-fn write_block<const W: usize>(
+fn write_block(
     parts: &mut Parts<'_>,
-    block: &[[u8; W]],
+    block: Symbols<'_>,
     count: Option<usize>,
     output: &mut Output<'_>,
 ) -> Result<(), Error> {
@@ -64,7 +63,7 @@ fn write_block<const W: usize>(
     let (symbols, counts) = used_symbols(isa, block, parts.max_symbols, &mut arena)?;
     if symbols.len() == 1 {
         output.block_header(Kind::Repeated, count)?;
-        return write_raw(&block[..1], output);
+        return write_raw(Symbols { bytes: &block.bytes[..block.width], ..block }, output);
     }
     let lengths = arena.take(symbols.len());
     let limit = if symbols.len() <= 256 { SMALL_LIMIT } else { LARGE_LIMIT };
@@ -73,7 +72,7 @@ fn write_block<const W: usize>(
     let table = Plan::new(isa, symbols, lengths, &census, arena)?;
     let data_bits: u32 = counts.iter().zip(&*lengths).map(|(&count, &length)| count * u32::from(length)).sum();
     let size = (table.bits + data_bits as usize).div_ceil(8);
-    if size + size_of_val(block) / LEAST_SAVING >= size_of_val(block) {
+    if size + block.bytes.len() / LEAST_SAVING >= block.bytes.len() {
         output.block_header(Kind::Raw, count)?;
         return write_raw(block, output);
     }
@@ -92,29 +91,29 @@ fn write_block<const W: usize>(
     Ok(())
 }
 
-fn write_raw<const W: usize>(symbols: &[[u8; W]], output: &mut Output<'_>) -> Result<(), Error> {
-    let bytes = output.take(size_of_val(symbols))?;
-    bytes.copy_from_slice(symbols.as_flattened());
-    swap_if_big_endian(bytes.as_chunks_mut::<W>().0);
+fn write_raw(symbols: Symbols<'_>, output: &mut Output<'_>) -> Result<(), Error> {
+    let bytes = output.take(symbols.bytes.len())?;
+    bytes.copy_from_slice(symbols.bytes);
+    swap_if_big_endian(bytes, symbols.width);
     Ok(())
 }
 
 /// The symbols that occur in `block`, rising, and their counts.
-fn used_symbols<'a, const W: usize>(
+fn used_symbols<'a>(
     isa: Option<Isa>,
-    block: &[[u8; W]],
+    block: Symbols<'_>,
     max_symbols: usize,
     arena: &mut Arena<'a>,
 ) -> Result<(&'a [u16], &'a [u32]), Error> {
-    let ranges = if W == 1 { [0..256, 256..256] } else { occupied(isa, block) };
+    let ranges = if block.width == 1 { [0..256, 256..256] } else { occupied(isa, block.each()) };
     let end = ranges[1].end;
-    require(W == 1 || end <= max_symbols, Error::BadSymbol)?;
+    require(block.width == 1 || end <= max_symbols, Error::BadSymbol)?;
     let (symbols, counts): (&mut [u16], &mut [u32]) = (arena.take(end), arena.take(end));
     ranges.iter().for_each(|range| fill_bytes(&mut counts[range.clone()], 0));
-    match W {
-        1 if block.len() >= MANY_BYTES => add_many_bytes(block.as_flattened(), counts, arena.scope()),
-        1 => add_bytes(block.as_flattened(), counts),
-        _ => add_each(block, counts),
+    match block.width {
+        1 if block.count() >= MANY_BYTES => add_many_bytes(block.bytes, counts, arena.scope()),
+        1 => add_bytes(block.bytes, counts),
+        _ => add_each(block.each::<2>(), counts),
     }
 
     // The used counts move to the front. Most of a sparse alphabet is passed a cache line at a time.
@@ -147,7 +146,7 @@ fn add_many_bytes(bytes: &[u8], counts: &mut [u32], mut arena: Arena<'_>) {
 
 /// Two rising ranges that hold every symbol, of which the second ends just past the largest. Small signed numbers lie
 /// at both ends of the alphabet, and the middle then need not be cleared or searched.
-fn occupied<const W: usize>(isa: Option<Isa>, block: &[[u8; W]]) -> [Range<usize>; 2] {
+fn occupied(isa: Option<Isa>, block: &[[u8; 2]]) -> [Range<usize>; 2] {
     let [least, most, least_signed, most_signed] = compiled_for(
         isa,
         #[inline(always)]

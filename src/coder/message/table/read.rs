@@ -4,8 +4,7 @@ use super::{GAP_CLASSES, HEADER_BITS, Header, TOKEN_LENGTH_BITS, TOKEN_LIMIT};
 use crate::coder::bits::{WORD_BITS, word_at};
 use crate::coder::code::{Census, MAX_LENGTH, WHOLE};
 use crate::error::{Error, require};
-use crate::simd::stream::compiled_for;
-use crate::simd::{Isa, table};
+use crate::simd::{rolled, table};
 use core::hint::select_unpredictable;
 
 /// A used symbol, in the low half, and its length.
@@ -41,7 +40,6 @@ impl Table<'_> {
 /// Reads the table at the start of `bytes`. No message has a symbol past `alphabet`, and the coder takes none past the
 /// length of `room`.
 pub(in crate::coder::message) fn read<'a>(
-    isa: Option<Isa>,
     bytes: &[u8],
     alphabet: usize,
     room: &'a mut [Listed],
@@ -54,12 +52,7 @@ pub(in crate::coder::message) fn read<'a>(
     read_token_code(bytes, header, &mut meanings)?;
 
     let (end, mut census) = (alphabet.min(room.len()), [0; 64]);
-    let (listing, meanings, counts) = (&mut room[..end], &meanings, &mut census);
-    let stop = compiled_for(
-        isa,
-        #[inline(always)]
-        move || read_tokens(bytes, header, meanings, listing, counts),
-    );
+    let stop = read_tokens(bytes, header, &meanings, &mut room[..end], &mut census);
     // Zeros follow the bytes, and whatever they seemed to say, the table is then cut short.
     require(stop.position.div_ceil(8) <= bytes.len(), Error::Truncated)?;
     require(stop.taken >= WHOLE || !(end..alphabet).contains(&stop.next), Error::BadSymbol)?;
@@ -75,6 +68,7 @@ fn read_token_code(bytes: &[u8], header: Header, meanings: &mut Meanings) -> Res
     // For each length, the set of its tokens.
     let (mut sets, mut word) = ([0_u64; TOKEN_LIMIT as usize + 1], 0);
     for token in 0..header.tokens() {
+        rolled();
         word = if token % 16 == 0 { word_at(bytes, Header::position_of(token)) } else { word << TOKEN_LENGTH_BITS };
         sets[(word >> (64 - TOKEN_LENGTH_BITS)) as usize] |= 1 << token;
     }
@@ -109,7 +103,7 @@ struct Stop {
 /// Reads until the code is complete or more, bits start no token, or the symbols pass the length of `listing`.
 ///
 /// Gaps and lengths mix with no pattern. So a gap takes the same steps, as a length of 0 that the next symbol overwrites.
-#[inline(always)]
+#[inline(never)]
 fn read_tokens(
     bytes: &[u8],
     header: Header,

@@ -4,6 +4,7 @@ use super::{GAP_CLASSES, HEADER_BITS, Header, TOKEN_LENGTH_BITS, TOKEN_LIMIT};
 use crate::coder::bits::Writer;
 use crate::coder::code::{Census, MAX_LENGTH, MEAN_UNIT, census};
 use crate::coder::encode::{Appender, entry};
+use crate::coder::symbol::Symbols;
 use crate::error::Error;
 use crate::huffman::{Flags, build_binary, build_binary_scratch};
 use crate::memory::{Arena, bytes_for};
@@ -91,7 +92,7 @@ impl<'a> Plan<'a> {
         let start = writer.position()?;
         let mean_length = (self.bits - start) as u32 * MEAN_UNIT / self.indices.len() as u32;
         let appender = Appender { isa, entries: self.entries, mean_length };
-        let end = appender.append::<2>(bytemuck::cast_slice(self.indices), bytes, start)?;
+        let end = appender.append(Symbols::of(self.indices), bytes, start)?;
         debug_assert_eq!(end, self.bits);
         Ok(())
     }
