@@ -22,7 +22,7 @@ void test_coder_streams(void) {
     run_coder_trials(trial_coder_stream, 1500);
 }
 
-/* Each size ends against a guard page, and from an odd count on starts at one. */
+/* The buffers mostly end at a guard page, and otherwise start at one. */
 static void sweep_sizes(llhc_coder *coder, const Twin *twin, const uint16_t *symbols, size_t most, size_t width) {
     uint8_t *bytes = allocate(4 * most + 2, 1);
     for (size_t index = 0; index < 8 * most; index += stride()) {
@@ -60,13 +60,14 @@ void test_coder_every_offset(void) {
     llhc_coder_free(coder);
 }
 
-/* Codes whose lanes never meet, always stall, or fill their part of the output. */
+/* Codes whose lanes never meet, always stall or fill their output, and whose symbols miss the encoder's vectors. */
 void test_coder_hard_streams(void) {
     /* Each code is runs of {count, first length, step}. */
     static const unsigned codes[][3][3] = {
         {{2, 1, 0}},
         {{1, 1, 0}},
         {{256, 8, 0}},
+        {{30, 5, 0}, {4, 6, 2}, {200, 16, 0}},
         {{1, 7, 0}, {254, 8, 0}},
         {{1, 7, 0}, {252, 8, 0}, {3, 9, 0}},
         {{32, 1, 1}, {1, 32, 0}},
@@ -97,6 +98,9 @@ void test_coder_hard_streams(void) {
         draw_engine(&random, coder);
         verify_encode(coder, &twin, symbols, COUNT, width, size, position);
         verify_decode(coder, &twin, bytes, size, position, COUNT, width);
+        verify_encode(coder, &twin, symbols, COUNT, width, size - 1, position);
+        symbols[COUNT / 2] = 255;
+        verify_encode(coder, &twin, symbols, COUNT, width, size + 4, position);
         twin_free(twin);
     }
     llhc_coder_free(coder);

@@ -789,8 +789,9 @@ llhc_status llhc_coder_set_engine(struct llhc_coder *coder, uint32_t engine);
 llhc_status llhc_count(const void *symbols, size_t count, size_t width, uint32_t *counts, size_t n);
 
 /**
- * Sets the code for llhc_encode and llhc_decode: that which llhc_codes gives for `n` `lengths` and `flags`. The lengths
- * may come from anyone, and may be incomplete. LLHC_FIRST_FREE counts as an unknown flag. A failure keeps the old code.
+ * Sets the code for llhc_encode and llhc_decode: that which llhc_codes gives for `n` `lengths` and `flags`. The
+ * lengths may come from anyone, and may be incomplete. LLHC_FIRST_FREE counts as an unknown flag. A failure keeps the
+ * old code.
  *
  * A stream is the codewords, one after another, and nothing else. With LLHC_REVERSE_BITS it fills bytes from the low
  * bit, as in DEFLATE; otherwise from the high bit, as in bzip2 and HPACK.
@@ -835,14 +836,14 @@ llhc_status llhc_decode(struct llhc_coder *coder,
                         size_t *found);
 
 /**
- * Returns the most bytes that llhc_compress writes: the symbols' own size, plus 16 bytes, plus under 0.1%. Returns 0 if
- * that overflows, or for a bad `width`. Since 0.1.2.
+ * Returns the most bytes that llhc_compress writes: the symbols' own size, plus 16 bytes, plus under 0.1%. Returns 0
+ * if that overflows, or for a bad `width`. Since 0.1.2.
  */
 size_t llhc_compress_bound(size_t count, size_t width);
 
 /**
- * Writes `symbols`, each below the coder's `max_symbols`, as one message, and sets `*size` to its bytes. It discards the
- * code that was set.
+ * Writes `symbols`, each below the coder's `max_symbols`, as one message, and sets `*size` to its bytes. It discards
+ * the code that was set.
  *
  * A message holds its count and width, and has no checksum. Its bytes are the same on every engine and CPU. A later
  * release may write others, and reads all that earlier ones wrote.
@@ -869,8 +870,8 @@ llhc_status llhc_compressed_info(const uint8_t *bytes, size_t size, size_t *coun
 
 /**
  * Reads exactly one message of `size` `bytes`, which may come from anyone, into `symbols`. `count` and `width` must be
- * those that llhc_compressed_info gives, and each symbol below the coder's `max_symbols`. It discards the code that was
- * set. A damaged message gives an error or other symbols.
+ * those that llhc_compressed_info gives, and each symbol below the coder's `max_symbols`. It discards the code that
+ * was set. A damaged message gives an error or other symbols.
  *
  * Errors: those of llhc_compressed_info; BAD_WIDTH, MESSAGE_MISMATCH, BAD_SYMBOL. Since 0.1.2.
  */

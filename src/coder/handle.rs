@@ -87,8 +87,8 @@ impl<'m> Coder<'m> {
         Ok(())
     }
 
-    /// Sets the code for [`encode`](Self::encode) and [`decode`](Self::decode): that which [`codes`](crate::codes) gives
-    /// for `lengths` and `flags`. The lengths may come from anyone, and may be incomplete.
+    /// Sets the code for [`encode`](Self::encode) and [`decode`](Self::decode): that which [`codes`](crate::codes)
+    /// gives for `lengths` and `flags`. The lengths may come from anyone, and may be incomplete.
     ///
     /// With [`Flags::REVERSE_BITS`] a stream fills bytes from the low bit, as in DEFLATE. Otherwise it fills them from
     /// the high bit, as in bzip2 and HPACK.
@@ -130,7 +130,8 @@ impl<'m> Coder<'m> {
         self.encode_any(Symbols::of(symbols), bytes, position)
     }
 
-    /// Fills `symbols` from the codewords at bit `position` of `bytes`, and advances it. The bytes may come from anyone.
+    /// Fills `symbols` from the codewords at bit `position` of `bytes`, and advances it. The bytes may come from
+    /// anyone.
     ///
     /// # Errors
     /// [`Error::Truncated`] if the bytes end first; [`Error::BadCodeword`] for bits that start no codeword;
@@ -153,8 +154,8 @@ impl<'m> Coder<'m> {
         self.decode_any(bytes, position, Slots::of(symbols), false)
     }
 
-    /// Writes `symbols` to `bytes` as one message, and returns its size. [`compress_bound`](crate::compress_bound) bytes
-    /// always suffice. It discards the code that was set.
+    /// Writes `symbols` to `bytes` as one message, and returns its size. [`compress_bound`](crate::compress_bound)
+    /// bytes always suffice. It discards the code that was set.
     ///
     /// A message has no checksum. Its bytes are the same on every CPU. A later release may write others, and reads all
     /// that earlier ones wrote.

@@ -23,7 +23,8 @@ pub(super) const MAX_ROUNDS: usize = (LANE_BYTES - ENTRY_BYTES) / (PACKED_STEPS 
 const OVERLAP: usize = 96;
 /// The most rounds of searches before the tables get another try.
 const MAX_BURST: usize = 128;
-/// From so long a burst on, the stream has too many long codewords, and the window is finished without the packed table.
+/// From so long a burst on, the stream has too many long codewords, and the window is finished without the packed
+/// table.
 const PACKED_BURST: usize = 8;
 
 const _: () = assert!(8 * WINDOW_BYTES + MAX_ROUNDS * WORD_BITS as usize <= MAX_POSITION);

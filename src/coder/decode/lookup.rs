@@ -20,8 +20,8 @@ const COUNT_BITS: u64 = 63;
 #[repr(C)]
 pub(super) struct Tables {
     /// For each prefix, the length that all codewords with it have. It is 0 if they differ, pass `MAX_QUICK_LENGTH`,
-    /// leave a gap, or have a symbol too large for the width. Lengths change at most 31 times along a canonical code, so
-    /// few prefixes have several.
+    /// leave a gap, or have a symbol too large for the width. Lengths change at most 31 times along a canonical code,
+    /// so few prefixes have several.
     lengths: [u8; 1 << PREFIX_BITS],
     /// For each length, its bias and its `Cursor` step. Any byte can index them, with no check.
     biases: [u64; 256],

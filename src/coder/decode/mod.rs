@@ -83,7 +83,8 @@ impl Decoder<'_> {
             space.window.load(isa, loaded, self.low_bit_first);
 
             let trails = (span >= MIN_SPAN).then(|| {
-                // Where all lengths share a factor, or one symbol repeats, lanes meet the path only if they start on it.
+                // Where all lengths share a factor, or one symbol repeats, lanes meet the path only if they start on
+                // it.
                 let lookup = Lookup { tables: &space.tables, sorted };
                 let length = lookup.any(trimmed(space.window.word(start))).map_or(1, |codeword| codeword.length);
                 lanes.run(space, start, span - (span as u32 % length) as usize)

@@ -93,7 +93,8 @@ impl Path<'_> {
 
     /// Takes one codeword, if there is a slot for it and the window has all its bits.
     ///
-    /// Zeros follow those bits. In a canonical code of either order, if any bits would complete a codeword, so do zeros.
+    /// Zeros follow those bits. In a canonical code of either order, if any bits would complete a codeword, so do
+    /// zeros.
     #[inline(always)]
     fn take_one(&mut self) -> Result<bool, Error> {
         if self.filled == self.output.len() || self.position == self.limit {
@@ -115,8 +116,8 @@ impl Path<'_> {
         Ok(true)
     }
 
-    /// Follows the path until it meets `lane`, and takes the lane's symbols from there. Only the `sound` rows of the log
-    /// count. Returns false if the symbols or the window's bits ended first.
+    /// Follows the path until it meets `lane`, and takes the lane's symbols from there. Only the `sound` rows of the
+    /// log count. Returns false if the symbols or the window's bits ended first.
     #[inline(never)]
     pub(super) fn join(&mut self, lane: usize, sound: Range<usize>) -> Result<bool, Error> {
         let rows = self.space.log.get(sound).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Encoding bytes whose common values lie close together, as in text or in exponents, with tables held in vectors.
+//! Encoding bytes whose common values lie close together, such as exponents, with tables held in vectors.
 //!
 //! The long codewords of a canonical code start with a run of one bit. So a byte holds a codeword, or its opposite.
 
@@ -8,46 +8,43 @@ use crate::coder::code::{Code, MEAN_UNIT, WHOLE, share};
 use crate::coder::symbol::Symbols;
 use crate::error::{Error, require};
 use crate::huffman::Flags;
-use crate::simd::stream::avx2::{Joined, MAX_STRING, MOST_ROWS, ROW, Strings};
+use crate::simd::stream::avx2::{Joined, MAX_STRING, ROW, ROWS, Strings};
 use crate::simd::stream::with_avx2;
 use crate::simd::{Isa, unrolled};
 
 /// Fewer symbols do not repay making the tables.
-const FEWEST: usize = 2048;
+const FEWEST: usize = 1024;
 /// With longer codewords, eight too often pass `WORD_BITS` bits.
 const MOST_MEAN_LENGTH: u32 = 11 * MEAN_UNIT / 2;
 /// The share of symbols that the tables may lack. Each costs about as much as they gain on a hundred others.
 const MOST_LACKING: u64 = WHOLE / 200;
 /// The length of a symbol that the tables lack. Its eight are then appended one at a time.
 const LACKING: u8 = 65;
-/// Enough for exponents and other small numbers. Text takes `MOST_ROWS`.
-const FEW_ROWS: usize = 3;
+/// How many consecutive bytes the tables hold. One more slot stands for all the others.
+const SLOTS: usize = ROW * ROWS - 1;
 
 pub(super) struct Tables {
     isa: Isa,
     strings: Strings,
-    rows: usize,
     /// All ones if the strings are the codewords' opposites.
     flip: u64,
 }
 
 impl Tables {
-    /// The fewest rows that hold nearly all the symbols, if any do and they are worth making.
+    /// Tables that hold nearly all the symbols, if there are such and they are worth making.
     pub(super) fn new(isa: Option<Isa>, code: &Code<'_>, flags: Flags, symbols: Symbols<'_>) -> Option<Self> {
         let enough_bytes = symbols.width == 1 && symbols.count() >= FEWEST;
         let isa = isa.filter(|_| enough_bytes && code.shape.mean_length <= MOST_MEAN_LENGTH)?;
-        // The last slot stands for all the symbols outside.
-        let (rows, first) =
-            [FEW_ROWS, MOST_ROWS].into_iter().find_map(|rows| Some((rows, first_of(code, ROW * rows - 1)?)))?;
+        let first = first_of(code)?;
         let inverted = !flags.contains(Flags::LONGEST_FIRST);
-        let (mut values, mut lengths) = ([[0; ROW]; MOST_ROWS], [[LACKING; ROW]; MOST_ROWS]);
+        let (mut values, mut lengths) = ([[0; ROW]; ROWS], [[LACKING; ROW]; ROWS]);
         let mut lacking = 0;
         for (length, level) in code.shape.levels() {
             let flip = if inverted { u32::MAX >> (32 - length) } else { 0 };
             for (index, &symbol) in code.symbols(level).iter().enumerate() {
                 let (slot, value) =
                     (usize::from(symbol).wrapping_sub(first), (level.first_codeword + index as u32) ^ flip);
-                if slot < ROW * rows - 1 && value <= 255 && length <= MAX_STRING {
+                if slot < SLOTS && value <= 255 && length <= MAX_STRING {
                     values.as_flattened_mut()[slot] = value as u8;
                     lengths.as_flattened_mut()[slot] = length as u8;
                 } else {
@@ -61,7 +58,6 @@ impl Tables {
         Some(Self {
             isa,
             strings: Strings::new(isa, first as u8, &values, &lengths),
-            rows,
             flip: if inverted { u64::MAX } else { 0 },
         })
     }
@@ -76,22 +72,10 @@ impl Tables {
     ) -> Result<usize, Error> {
         let (first, rest) = symbols.split_at(symbols.len().min(64 + symbols.len() % 32));
         let position = appender.append(Symbols::of(first), bytes, start)?;
-        let (entries, chunks) = (appender.entries, rest.as_chunks().0);
-        match self.rows {
-            _ if chunks.is_empty() => Ok(position),
-            FEW_ROWS => self.append_with::<FEW_ROWS>(entries, chunks, bytes, position),
-            _ => self.append_with::<MOST_ROWS>(entries, chunks, bytes, position),
+        let (entries, symbols) = (appender.entries, rest.as_chunks().0);
+        if symbols.is_empty() {
+            return Ok(position);
         }
-    }
-
-    #[inline(always)]
-    fn append_with<const ROWS: usize>(
-        &self,
-        entries: &[u64],
-        symbols: &[[u8; 32]],
-        bytes: &mut [u8],
-        position: usize,
-    ) -> Result<usize, Error> {
         with_avx2(
             self.isa,
             #[inline(always)]
@@ -101,7 +85,7 @@ impl Tables {
                 // The vector units join one chunk while the others append the one before.
                 for index in 0..symbols.len() + 1 {
                     if let Some(chunk) = symbols.get(index) {
-                        ring[index % 2] = self.strings.join::<ROWS>(chunk);
+                        ring[index % 2] = self.strings.join(chunk);
                     }
                     let Some(chunk) = symbols.get(index.wrapping_sub(1)) else { continue };
                     let joined = &ring[1 - index % 2];
@@ -170,14 +154,13 @@ impl Tail {
     }
 }
 
-/// The first of `slots` consecutive bytes that hold all but `MOST_LACKING` of the symbols, found from the commonest on.
-#[inline(never)]
-fn first_of(code: &Code<'_>, slots: usize) -> Option<usize> {
+/// The first of `SLOTS` consecutive bytes that hold all but `MOST_LACKING` of the symbols, found from the commonest on.
+fn first_of(code: &Code<'_>) -> Option<usize> {
     let (mut least, mut most, mut lacking) = (usize::MAX, 0, 0);
     for (length, level) in code.shape.levels() {
         let mut admit = |low: u16, high: u16| {
             let (low, high) = (least.min(low.into()), most.max(high.into()));
-            let fits = high - low < slots && high <= 255;
+            let fits = high - low < SLOTS && high <= 255;
             (least, most) = if fits { (low, high) } else { (least, most) };
             fits
         };
@@ -192,5 +175,5 @@ fn first_of(code: &Code<'_>, slots: usize) -> Option<usize> {
         }
     }
     // The slots must not wrap around to low bytes.
-    Some(least.min(256 - slots))
+    Some(least.min(256 - SLOTS))
 }

@@ -9,8 +9,8 @@ pub(crate) const ROW: usize = 16;
 /// The longest string: 2 to its length is a factor in a signed multiplication of 16 bits.
 pub(crate) const MAX_STRING: u32 = 14;
 
-/// The most rows: a shuffle's index must be below 128.
-pub(crate) const MOST_ROWS: usize = 8;
+/// Enough for exponents and other small numbers. With the eight that text takes, a table in memory is as fast.
+pub(crate) const ROWS: usize = 3;
 
 /// Four strings of bits, each at the bottom of its value. A value means nothing if its length is over 64.
 #[derive(Clone, Copy, Default)]
@@ -20,17 +20,17 @@ pub(crate) struct Joined {
     pub(crate) lengths: [u64; 4],
 }
 
-/// A string of bits for each of some rows of consecutive bytes. Holding one proves that the CPU has AVX2.
+/// A string of bits for each of `ROW * ROWS` consecutive bytes. Holding one proves that the CPU has AVX2.
 pub(crate) struct Strings {
     /// A byte takes an entry from every row up to its own. So each row is held as its difference from the one before.
-    values: [[u8; ROW]; MOST_ROWS],
-    lengths: [[u8; ROW]; MOST_ROWS],
+    values: [[u8; ROW]; ROWS],
+    lengths: [[u8; ROW]; ROWS],
     first: u8,
 }
 
 impl Strings {
     /// The rows start at byte `first`. A length over `MAX_STRING` must be over 64.
-    pub(crate) fn new(_: Isa, first: u8, values: &[[u8; ROW]; MOST_ROWS], lengths: &[[u8; ROW]; MOST_ROWS]) -> Self {
+    pub(crate) fn new(_: Isa, first: u8, values: &[[u8; ROW]; ROWS], lengths: &[[u8; ROW]; ROWS]) -> Self {
         let mut strings = Self { values: *values, lengths: *lengths, first };
         for (differences, rows) in [(&mut strings.values, values), (&mut strings.lengths, lengths)] {
             differences[1..]
@@ -42,9 +42,9 @@ impl Strings {
         strings
     }
 
-    /// Joins the strings of each eight bytes. A byte outside the first `ROWS` rows gets the last string in them.
+    /// Joins the strings of each eight bytes. A byte outside the rows gets their last string.
     #[inline(always)]
-    pub(crate) fn join<const ROWS: usize>(&self, bytes: &[u8; 32]) -> Joined {
+    pub(crate) fn join(&self, bytes: &[u8; 32]) -> Joined {
         // SAFETY: these need only AVX2, which either back end of x86-64 has, and `new` was given one.
         unsafe {
             let zero = _mm256_setzero_si256();
@@ -77,7 +77,8 @@ impl Strings {
 /// The CPU has AVX2.
 #[inline(always)]
 unsafe fn four<const FROM: u8>(values: __m256i, lengths: __m256i, pair_lengths: __m256i) -> __m256i {
-    /// A shuffle that gives each byte of a lane the one that `sources` names, counted from `from`; 0 for a negative one.
+    /// A shuffle that gives each byte of a lane the one that `sources` names, counted from `from`; 0 for a negative
+    /// one.
     const fn within_lanes(from: u8, sources: [i8; 8]) -> [u8; 32] {
         let (mut shuffle, mut byte) = ([0x80; 32], 0);
         while byte < 32 {

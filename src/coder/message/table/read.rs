@@ -102,7 +102,8 @@ struct Stop {
 
 /// Reads until the code is complete or more, bits start no token, or the symbols pass the length of `listing`.
 ///
-/// Gaps and lengths mix with no pattern. So a gap takes the same steps, as a length of 0 that the next symbol overwrites.
+/// Gaps and lengths mix with no pattern. So a gap takes the same steps, as a length of 0 that the next symbol
+/// overwrites.
 #[inline(never)]
 fn read_tokens(
     bytes: &[u8],
