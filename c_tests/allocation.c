@@ -7,6 +7,7 @@
 #include "support/bounded_calls.h"
 #include "support/coder_calls.h"
 #include "support/table_request.h"
+#include "support/trial_blocks.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -123,6 +124,7 @@ static void tables_allocate_nothing(uint32_t format, uint32_t effort) {
         CHECK(build_table_unchecked(builder, &request) == LLHC_OK);
         request.limit = 1;
         CHECK(build_table_unchecked(builder, &request) == LLHC_ERROR_LIMIT_TOO_SMALL);
+        make_block_calls(builder, format);
     }
     llhc_table_builder_free(builder);
     CHECK(heap.requests == 0 && heap.frees == 0);

@@ -6,6 +6,7 @@
 #include "support/inputs.h"
 #include "support/reference.h"
 #include "support/table_inputs.h"
+#include "support/trial_blocks.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -244,7 +245,9 @@ static void init_and_build_table(const void *arguments) {
     const TableCall *call = arguments;
     llhc_table_builder *builder =
         llhc_table_builder_init(call->memory.data, call->memory.size, call->request.format, call->effort);
-    if (use_table_engine(builder, call->engine)) build_table_unchecked(builder, &call->request);
+    if (!use_table_engine(builder, call->engine)) return;
+    build_table_unchecked(builder, &call->request);
+    make_block_calls(builder, call->request.format);
 }
 
 void test_table_stack(void) {
