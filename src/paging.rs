@@ -9,8 +9,7 @@ use crate::line::sort;
 use crate::memory::Arena;
 use crate::monge::multiplier::{Costs, Queues, Search, Shape, Way, pass_of_lines};
 use crate::monge::work::{self, Work};
-use crate::monge::{Graph, path_by_rows, row_bytes_per_node, suits_rows};
-use core::ops::Range;
+use crate::monge::{path_by_rows, row_bytes_per_node, suits_rows};
 
 /// The order, and the more of what the sort takes and what the tails, the path and either method take.
 pub(crate) const BYTES_PER_CELL: f64 = sort::ORDER_BYTES
@@ -29,18 +28,6 @@ impl Rounds<'_> {
     #[inline(always)]
     fn round_cost(&self, from: usize, to: usize) -> f64 {
         (to - from) as u32 as f64 * self.tails[from]
-    }
-}
-
-impl Graph for Rounds<'_> {
-    type Sum = f64;
-
-    fn window(&mut self, _step: usize, to: usize) -> Range<usize> {
-        0..to
-    }
-
-    fn cost(&mut self, _step: usize, from: usize, to: usize) -> f64 {
-        self.round_cost(from, to)
     }
 }
 
@@ -91,7 +78,7 @@ pub(crate) fn solve(
     }
     let (mut graph, path): (Rounds<'_>, &mut [u32]) = (Rounds { tails }, arena.take(rounds + 1));
     if by_rows {
-        path_by_rows(graph, cells + 1, path, arena)?;
+        path_by_rows(&|_, from, to| graph.round_cost(from, to), false, cells + 1, path, arena)?;
     } else {
         let mut search = Search::new(graph.shape(), rounds, &mut arena);
         if 1 < rounds && rounds < cells {

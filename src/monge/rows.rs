@@ -151,13 +151,39 @@ pub(crate) fn cheapest_path<const CUTS: usize>(
     })
 }
 
-/// As `cheapest_path`, with the cuts of the general problems, and in less code.
+/// The cost of a step's edge, from the step, `from` and `to`.
+type EdgeCost<'a> = &'a dyn Fn(usize, usize, usize) -> f64;
+
+/// The graphs of medians and paging. They come to the rows only when small, so they share one copy of the code.
+struct Shared<'a> {
+    cost: EdgeCost<'a>,
+    odd_steps_may_stay: bool,
+}
+
+impl Graph for Shared<'_> {
+    type Sum = f64;
+
+    #[inline(always)]
+    fn window(&mut self, step: usize, to: usize) -> Range<usize> {
+        0..to + (step & usize::from(self.odd_steps_may_stay))
+    }
+
+    #[inline(always)]
+    fn cost(&mut self, step: usize, from: usize, to: usize) -> f64 {
+        (self.cost)(step, from, to)
+    }
+}
+
+/// As `cheapest_path`, for a graph with every edge `from < to`, and if `odd_steps_may_stay` with `from == to` there.
+#[inline(never)]
 pub(crate) fn path_by_rows(
-    graph: impl Graph,
+    cost: EdgeCost<'_>,
+    odd_steps_may_stay: bool,
     nodes: usize,
     path: &mut [u32],
     mut arena: Arena<'_>,
 ) -> Result<(), Error> {
+    let graph = Shared { cost, odd_steps_may_stay };
     let mut rows = SmawkRows::new(graph, nodes, &mut arena);
     let last = Point { step: path.len() - 1, node: nodes - 1 };
     path[0] = 0;

@@ -16,6 +16,7 @@ const SHRINK: f64 = 64.0;
 
 /// Reports the mean of each cluster, and returns the total for positions multiplied by `unit`. That power of two is
 /// first changed, if need be and if it can be, to keep the total far from overflow and underflow.
+#[inline(never)]
 pub(super) fn measure(points: &[Pair], path: &Cuts<'_>, unit: &mut f64, report: &mut dyn FnMut(usize, f64)) -> f64 {
     let farthest = points[0][0].abs().max(points[points.len() - 1][0].abs());
     let fits = |unit: f64| -> bool { unit.max(farthest * unit) < LARGE_POSITION };

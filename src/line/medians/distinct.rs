@@ -7,6 +7,7 @@ use super::steps::Steps;
 use crate::float::{self, Running};
 use crate::memory::Arena;
 use crate::monge::multiplier::Cuts;
+use core::ops::Range;
 
 pub(super) struct Distinct<'a> {
     pub(super) points: &'a Points<'a>,
@@ -44,17 +45,20 @@ impl<'a> Distinct<'a> {
 
     /// The scaled weight of each point, or with equal weights its number of ranks. There is no memory to keep these.
     pub(super) fn weights(&self) -> impl Iterator<Item = f64> {
-        self.firsts.edges().map(|ranks| {
-            if self.steps == Steps::FromMiddle {
-                return ranks.len() as f64;
-            }
-            let mut weight = Running::default();
-            for rank in ranks {
-                self.points.prefetch_weights(rank);
-                weight.add(self.points.scaled_weight(rank));
-            }
-            weight.sum()
-        })
+        self.firsts.edges().map(|ranks| self.weight(ranks))
+    }
+
+    #[inline(never)]
+    fn weight(&self, ranks: Range<usize>) -> f64 {
+        if self.steps == Steps::FromMiddle {
+            return ranks.len() as f64;
+        }
+        let mut weight = Running::default();
+        for rank in ranks {
+            self.points.prefetch_weights(rank);
+            weight.add(self.points.scaled_weight(rank));
+        }
+        weight.sum()
     }
 
     /// A power of two that divides every weight.

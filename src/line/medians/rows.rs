@@ -6,8 +6,7 @@ use super::steps::Steps;
 use crate::error::Error;
 use crate::float::Wide;
 use crate::memory::Arena;
-use crate::monge::{Graph, path_by_rows, row_bytes_per_node};
-use core::ops::Range;
+use crate::monge::{path_by_rows, row_bytes_per_node};
 
 /// The share of the total by which a result may miss the least.
 pub(super) const TOLERANCE: f64 = 1e-9;
@@ -44,17 +43,16 @@ pub(super) fn solve<'a>(
     let (length, mut scratch) = (k * steps.per_center() + 1, arena.scope());
     let rounding = if steps == Steps::FromMiddle {
         let (graph, rounding) = Middles::new(points, &mut scratch);
-        path_by_rows(graph, nodes, &mut slots[..length], scratch).map(|()| rounding)?
+        path_by_rows(&|_, from, to| graph.cost(from, to), false, nodes, &mut slots[..length], scratch)?;
+        rounding
     } else {
-        let (graph, rounding) = Ends::<false>::new(points, steps, &mut scratch);
-        path_by_rows(graph, nodes, &mut slots[..length], scratch).map(|()| rounding)?
+        Ends::<false>::solve(points, steps, &mut slots[..length], scratch)?
     };
     let total = points.total(steps, &slots[..length], Points::scaled_cost)?;
     if !matters(rounding, k, total) {
         return Ok(Found { steps, path: &slots[..length], total });
     }
-    let mut scratch = arena.scope();
-    path_by_rows(Ends::<true>::new(points, precise_steps, &mut scratch).0, nodes, slots, scratch)?;
+    Ends::<true>::solve(points, precise_steps, slots, arena.scope())?;
     Ok(Found { steps: precise_steps, path: slots, total: points.total(precise_steps, slots, Points::scaled_cost)? })
 }
 
@@ -106,19 +104,10 @@ impl<'a> Middles<'a> {
         let rounding = sweep(points, true, &mut |node, sums| moments[node] = sums.moment.high);
         (Self { moments }, rounding)
     }
-}
-
-impl Graph for Middles<'_> {
-    type Sum = f64;
-
-    #[inline(always)]
-    fn window(&mut self, _step: usize, to: usize) -> Range<usize> {
-        0..to
-    }
 
     /// The upper half of the points less the lower half: the centre's position cancels.
     #[inline(always)]
-    fn cost(&mut self, _step: usize, from: usize, to: usize) -> f64 {
+    fn cost(&self, from: usize, to: usize) -> f64 {
         (self.moments[to] - self.moments[(from + to).div_ceil(2)])
             - (self.moments[(from + to) / 2] - self.moments[from])
     }
@@ -133,8 +122,8 @@ struct Ends<'a, const PRECISE: bool> {
 }
 
 impl<'a, const PRECISE: bool> Ends<'a, PRECISE> {
-    /// Also returns a bound on the rounding error of half a cluster, when not `PRECISE`.
-    fn new(points: &Points<'_>, steps: Steps, arena: &mut Arena<'a>) -> (Self, f64) {
+    /// Fills `path`. Returns a bound on the rounding error of half a cluster, when not `PRECISE`.
+    fn solve(points: &Points<'_>, steps: Steps, path: &mut [u32], mut arena: Arena<'a>) -> Result<f64, Error> {
         let nodes: &mut [[f64; 3]] = arena.take(points.len() + 1);
         let lows: &mut [[f64; 2]] = arena.take(if PRECISE { points.len() + 1 } else { 0 });
         // Moving the origin saves bits but rounds, and pairs of doubles have bits to spare.
@@ -144,26 +133,19 @@ impl<'a, const PRECISE: bool> Ends<'a, PRECISE> {
                 lows[node] = [weight.low, moment.low];
             }
         });
-        (Self { steps, nodes, lows }, rounding)
+        let graph = Self { steps, nodes, lows };
+        path_by_rows(&|step, from, to| graph.cost(step, from, to), steps == Steps::InHalves, nodes.len(), path, arena)?;
+        Ok(rounding)
     }
 
     #[inline(always)]
     fn wide(&self, node: usize, sum: usize) -> Wide {
         Wide { high: self.nodes[node][1 + sum], low: self.lows[node][sum] }
     }
-}
-
-impl<const PRECISE: bool> Graph for Ends<'_, PRECISE> {
-    type Sum = f64;
-
-    #[inline(always)]
-    fn window(&mut self, step: usize, to: usize) -> Range<usize> {
-        0..to + usize::from(self.steps.ends_at_center(step))
-    }
 
     /// The moment about the centre of the points up to the edge's other end. Leftwards, both factors change sign.
     #[inline(always)]
-    fn cost(&mut self, step: usize, from: usize, to: usize) -> f64 {
+    fn cost(&self, step: usize, from: usize, to: usize) -> f64 {
         let (center, end) = if self.steps.ends_at_center(step) { (to, from) } else { (from, to) };
         let ([position, near_weight, near_moment], [_, far_weight, far_moment]) = (self.nodes[center], self.nodes[end]);
         if !PRECISE {

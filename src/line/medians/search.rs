@@ -131,8 +131,8 @@ impl<'a> Graph<'a> {
 
     /// The points of an edge, and their centre.
     #[inline(always)]
-    fn edge(&self, steps: Steps, from: usize, to: usize) -> (Range<usize>, usize) {
-        match steps {
+    fn edge(&self, from: usize, to: usize) -> (Range<usize>, usize) {
+        match self.steps {
             Steps::FromLeft => (from..to, from),
             Steps::FromMiddle if self.point_of_rank.is_empty() => (from..to, (from + to - 1) / 2),
             Steps::FromMiddle => {
@@ -140,20 +140,6 @@ impl<'a> Graph<'a> {
                 (from..to, self.point_of_rank[middle as usize] as usize)
             }
             Steps::InHalves => (from / 2..to / 2, if from % 2 == 1 { from / 2 } else { to / 2 }),
-        }
-    }
-
-    #[inline(always)]
-    fn cost_with(&self, steps: Steps, from: usize, to: usize) -> f64 {
-        debug_assert!(steps == self.steps);
-        work::count(Work::Costs, 1);
-        let (points, center) = self.edge(steps, from, to);
-        if !self.sums.share_block(points.start, points.end) {
-            self.cost_across(points, center)
-        } else if steps == Steps::FromMiddle {
-            self.sums.moment_within(center, points.start) + self.sums.moment_within(center, points.end)
-        } else {
-            self.sums.moment_within(center, points.start + points.end - center)
         }
     }
 
@@ -176,10 +162,11 @@ impl<'a> Graph<'a> {
 }
 
 impl Refinable for Graph<'_> {
+    #[inline(never)]
     fn measure(&mut self, path: &Cuts<'_>) -> (f64, bool) {
         let (mut weights, mut total) = (self.distinct.weights(), 0.0);
         for edge in path.edges() {
-            let (points, center) = self.edge(self.steps, edge.start, edge.end);
+            let (points, center) = self.edge(edge.start, edge.end);
             for (point, weight) in points.zip(&mut weights) {
                 total += weight * (self.sums.position(point) - self.sums.position(center)).abs();
             }
@@ -201,8 +188,17 @@ impl Costs for Graph<'_> {
         self.shape
     }
 
+    #[inline(always)]
     fn cost(&mut self, from: usize, to: usize) -> f64 {
-        self.cost_with(self.steps, from, to)
+        work::count(Work::Costs, 1);
+        let (points, center) = self.edge(from, to);
+        if !self.sums.share_block(points.start, points.end) {
+            self.cost_across(points, center)
+        } else if self.steps == Steps::FromMiddle {
+            self.sums.moment_within(center, points.start) + self.sums.moment_within(center, points.end)
+        } else {
+            self.sums.moment_within(center, points.start + points.end - center)
+        }
     }
 
     fn power(&self) -> u32 {
@@ -211,32 +207,28 @@ impl Costs for Graph<'_> {
 
     fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
         match self.steps {
-            Steps::FromLeft => Known::<{ Steps::FromLeft as usize }>(self).pass(multiplier, queues),
-            Steps::FromMiddle => Known::<{ Steps::FromMiddle as usize }>(self).pass(multiplier, queues),
-            Steps::InHalves => Known::<{ Steps::InHalves as usize }>(self).pass(multiplier, queues),
+            Steps::FromLeft => FromLeft(self).pass(multiplier, queues),
+            _ => pass(self, multiplier, queues),
         }
     }
 }
 
-/// A graph whose steps the compiler knows.
-struct Known<'g, 'a, const STEPS: usize>(&'g Graph<'a>);
+/// A graph with `Steps::FromLeft`. Its gallops are the longest, and a copy of the pass for it alone saves about a quarter.
+struct FromLeft<'g, 'a>(&'g Graph<'a>);
 
-impl<const STEPS: usize> Known<'_, '_, STEPS> {
-    const STEPS: Steps = [Steps::FromLeft, Steps::FromMiddle, Steps::InHalves][STEPS];
-}
-
-impl<const STEPS: usize> Costs for Known<'_, '_, STEPS> {
+impl Costs for FromLeft<'_, '_> {
     #[inline(always)]
     fn shape(&self) -> Shape {
-        Shape::new(self.0.shape.last, Self::STEPS.per_center())
+        Shape::new(self.0.shape.last, 1)
     }
 
     #[inline(always)]
     fn cost(&mut self, from: usize, to: usize) -> f64 {
-        self.0.cost_with(Self::STEPS, from, to)
+        work::count(Work::Costs, 1);
+        let sums = &self.0.sums;
+        if sums.share_block(from, to) { sums.moment_within(from, to) } else { self.0.cost_across(from..to, from) }
     }
 
-    #[inline(never)]
     fn pass(&mut self, multiplier: f64, queues: &mut Queues<'_>) -> Result<Way, Error> {
         pass(self, multiplier, queues)
     }

@@ -45,6 +45,7 @@ fn halfway(from: usize, to: usize, layers: usize) -> usize {
 }
 
 /// From what halving each edge of `path` would save.
+#[inline(never)]
 pub(super) fn guess_multiplier(costs: &mut dyn Costs, path: &Cuts<'_>) -> f64 {
     let (mut savings, layers) = (Typical::default(), costs.shape().layers);
     for edge in path.edges() {
