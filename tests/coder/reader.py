@@ -1,117 +1,108 @@
-"""A second reader of llhc_compress's messages. It follows "The message format" of docs/coder.md, and only that."""
+"""A second reader of llhc's messages, written from "The message format" in docs/coder.md alone."""
 
+from collections.abc import Mapping
 from fractions import Fraction
+
+RAW, REPEATED, CODED = range(3)
 
 
 class BadMessage(Exception):
-    pass
+    """The bytes break the stated rule."""
 
 
-def need(condition: bool, rule: str) -> None:
-    if not condition:
+def expect(holds: bool, rule: str) -> None:
+    if not holds:
         raise BadMessage(rule)
 
 
-class Bytes:
+class Bits:
+    """Bytes, read from the high bit of each."""
+
     def __init__(self, data: bytes) -> None:
-        self.data, self.at = data, 0
+        self.text = "".join(f"{byte:08b}" for byte in data)
+        self.at = 0
 
     def left(self) -> int:
-        return len(self.data) - self.at
-
-    def take(self, size: int) -> bytes:
-        need(size <= self.left(), "the message ends too soon")
-        self.at += size
-        return self.data[self.at - size : self.at]
-
-    def number(self) -> int:
-        digits = [self.take(1)[0]]
-        while digits[-1] & 0x80:
-            digits.append(self.take(1)[0])
-        number = sum((digit & 0x7F) << 7 * place for place, digit in enumerate(digits))
-        need(digits[-1] != 0 or len(digits) == 1, "a number's last byte is not 0")
-        need(number < 2**64, "a number is below 2^64")
-        return number
-
-    def symbols(self, count: int, width: int) -> list[int]:
-        data = self.take(count * width)
-        return [int.from_bytes(data[at : at + width], "little") for at in range(0, len(data), width)]
-
-
-class Body:
-    def __init__(self, data: bytes) -> None:
-        self.bits, self.at = "".join(f"{byte:08b}" for byte in data), 0
+        return len(self.text) - self.at
 
     def field(self, size: int) -> int:
-        need(self.at + size <= len(self.bits), "the body ends too soon")
+        expect(size <= self.left(), "the bytes end too soon")
         self.at += size
-        return int("0" + self.bits[self.at - size : self.at], 2)
+        return int("0" + self.text[self.at - size : self.at], 2)
 
-    def codeword(self, code: dict[str, int]) -> int:
-        for end in range(self.at + 1, min(self.at + 32, len(self.bits)) + 1):
-            value = code.get(self.bits[self.at : end])
-            if value is not None:
-                self.at = end
-                return value
-        raise BadMessage("bits start no codeword")
+    def take(self, size: int) -> bytes:
+        return self.field(8 * size).to_bytes(size, "big")
 
-
-def canonical(lengths: dict[int, int]) -> dict[str, int]:
-    """From each codeword to its value."""
-    code, codeword, last_length = {}, -1, 0
-    for length, value in sorted((length, value) for value, length in lengths.items() if length > 0):
-        codeword = (codeword + 1) << (length - last_length)
-        need(codeword < 2**length, "a code is not over-subscribed")
-        code[f"{codeword:0{length}b}"] = value
-        last_length = length
-    return code
+    def number(self) -> int:
+        groups = [self.field(8)]
+        while groups[-1] >= 128:
+            groups.append(self.field(8))
+        expect(groups[-1] != 0 or len(groups) == 1, "a number's last byte is not 0")
+        value = sum(group % 128 << 7 * place for place, group in enumerate(groups))
+        expect(value < 2**64, "a number is below 2^64")
+        return value
 
 
-def read_table(body: Body, width: int) -> dict[int, int]:
-    longest, gaps, relative = body.field(5) + 1, body.field(5), body.field(1)
-    need(gaps <= 16, "G is at most 16")
-    tokens = canonical({token: body.field(3) for token in range(longest + gaps)})
-    lengths, symbol, base, total = {}, 0, 0, Fraction(0)
-    while total < 1:
-        token = body.codeword(tokens)
-        if token < longest:
-            need(symbol < 256**width, "a symbol fits the width")
-            length = lengths[symbol] = (base + token) % longest + 1
-            total += Fraction(1, 2**length)
-            symbol += 1
-            if relative:
-                base = length
-        else:
-            symbol += 2 ** (token - longest) + body.field(token - longest)
-    need(total == 1, "the sum does not pass 1")
-    return lengths
+class Code:
+    """The canonical code of some values' lengths."""
+
+    def __init__(self, lengths: Mapping[int, int]) -> None:
+        self.values: dict[tuple[int, int], int] = {}
+        word, self.longest = -1, 0
+        for length, value in sorted((length, value) for value, length in lengths.items() if length > 0):
+            word, self.longest = word + 1 << length - self.longest, length
+            expect(word < 2**length, "a code is not over-subscribed")
+            self.values[length, word] = value
+
+    def read(self, bits: Bits) -> int:
+        word = 0
+        for length in range(1, self.longest + 1):
+            word = 2 * word + bits.field(1)
+            if (length, word) in self.values:
+                return self.values[length, word]
+        raise BadMessage("bits start a codeword")
 
 
-def read_body(body: Body, count: int, width: int) -> list[int]:
-    code = canonical(read_table(body, width))
-    symbols = [body.codeword(code) for _ in range(count)]
-    padding = body.bits[body.at :]
-    need(len(padding) <= 7 and "1" not in padding, "up to 7 zeros end a body")
+def read_table(bits: Bits, width: int) -> Code:
+    longest, gaps, is_relative = bits.field(5) + 1, bits.field(5), bits.field(1)
+    expect(gaps <= 16, "at most 16 tokens stand for gaps")
+    tokens = Code({token: bits.field(3) for token in range(longest + gaps)})
+    lengths: dict[int, int] = {}
+    symbol, base, kraft_sum = 0, 0, Fraction(0)
+    while kraft_sum < 1:
+        token = tokens.read(bits)
+        if token >= longest:
+            symbol += 2 ** (token - longest) + bits.field(token - longest)
+            continue
+        expect(symbol < 256**width, "a symbol fits the width")
+        lengths[symbol] = length = (base + token) % longest + 1
+        kraft_sum += Fraction(1, 2**length)
+        symbol, base = symbol + 1, length if is_relative else base
+    return Code(lengths)
+
+
+def read_block(message: Bits, left: int, width: int) -> list[int]:
+    stated, kind = divmod(message.number(), 8)
+    expect(kind <= CODED and stated <= left, "a block has a known kind, and no more symbols than are left")
+    count = stated or left
+    if kind == RAW:
+        return [int.from_bytes(message.take(width), "little") for _ in range(count)]
+    if kind == REPEATED:
+        return [int.from_bytes(message.take(width), "little")] * count
+    body = Bits(message.take(message.number() if stated else message.left() // 8))
+    code = read_table(body, width)
+    symbols = [code.read(body) for _ in range(count)]
+    expect(body.left() < 8 and body.field(body.left()) == 0, "a body ends with 0 to 7 zero bits")
     return symbols
 
 
 def read(data: bytes) -> tuple[int, list[int]]:
     """The width and the symbols."""
-    message = Bytes(data)
-    first = message.take(1)[0]
-    need(first >> 4 == 0b1010 and first >> 1 & 7 == 1, "the signature and the version")
-    width, total = 1 + (first & 1), message.number()
+    message = Bits(data)
+    expect(message.field(4) == 0b1010 and message.field(3) == 1, "the signature and version 1 come first")
+    width, count = message.field(1) + 1, message.number()
     symbols: list[int] = []
-    while len(symbols) < total:
-        stated, kind = divmod(message.number(), 8)
-        count = stated or total - len(symbols)
-        need(len(symbols) + count <= total, "a block holds no more than are left")
-        if kind == 0:
-            symbols += message.symbols(count, width)
-        elif kind == 1:
-            symbols += message.symbols(1, width) * count
-        else:
-            need(kind == 2, "a known kind")
-            symbols += read_body(Body(message.take(message.number() if stated else message.left())), count, width)
-    need(message.left() == 0, "nothing follows the blocks")
+    while len(symbols) < count:
+        symbols += read_block(message, count - len(symbols), width)
+    expect(message.left() == 0, "nothing follows the blocks")
     return width, symbols
