@@ -14,7 +14,7 @@ lint-recode:
 # Debian has no standard library for Windows of this compiler's version, so cargo builds one. Any platform but x86-64
 # in CROSS_PLATFORMS brings the compiler and that source.
 FOR_WINDOWS := RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 \
-    scripts/with-cross.sh $(CROSS_ROOT) windows
+    CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER=x86_64-w64-mingw32-gcc-win32 scripts/with-cross.sh $(CROSS_ROOT) windows
 
 lint-recode-windows: fetch-cross
 	$(FOR_WINDOWS) $(abspath $(CROSS_ROOT))/usr/bin/cargo-clippy clippy $(RECODE) --no-deps -Zbuild-std=std \

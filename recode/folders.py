@@ -1,7 +1,7 @@
-"""Usage: folders.py PROGRAM [PART...]. Measures llhc-recode on folders; the parts are jars, after and threads.
+"""Usage: folders.py PROGRAM [PART...]. Measures llhc-recode on folders; the parts are after and threads.
 
-Needs Debian's libguava-java, libcommons-lang3-java and adwaita-icon-theme. `after` uses those of oxipng, zopflipng and
-advzip that are installed.
+Needs Debian's libcommons-lang3-java and adwaita-icon-theme. `after` uses those of oxipng, zopflipng and advzip that
+are installed.
 """
 
 import random
@@ -10,13 +10,12 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 PROGRAM = str(Path(sys.argv[1]).resolve())
-JARS = [Path("/usr/share/java", name) for name in ["guava.jar", "commons-lang3.jar"]]
+JAR = Path("/usr/share/java/commons-lang3.jar")
 
 
 def icons(count: int) -> list[Path]:
@@ -48,21 +47,6 @@ def recode(files: list[Path], *options: str) -> float:
     return time.perf_counter() - start
 
 
-def entries(jar: Path) -> list[tuple[str, bytes]]:
-    with zipfile.ZipFile(jar) as archive:
-        return [(entry.filename, archive.read(entry)) for entry in archive.infolist()]
-
-
-def jars() -> None:
-    with copies(JARS) as files:
-        seconds = recode(files)
-        for old, new in zip(JARS, files, strict=True):
-            if entries(old) != entries(new):
-                sys.exit("zipfile found other content")
-            print(f"{old.name:<20}{saving(size([old]), size([new]))}")
-        print(f"{'Both':<20}{saving(size(JARS), size(files))} in {seconds:.1f} s")
-
-
 def after() -> None:
     print("What a tool saves, and what llhc-recode then saves of the rest")
     pictures = icons(200)
@@ -70,8 +54,8 @@ def after() -> None:
         ("200 icons", pictures, ""),
         ("200 icons", pictures, "oxipng --quiet -o 4 {}"),
         ("200 icons", pictures, "zopflipng -y {} {}"),
-        ("Two jars", JARS, ""),
-        ("Two jars", JARS, "advzip --quiet -z -3 {}"),
+        ("A jar", [JAR], ""),
+        ("A jar", [JAR], "advzip --quiet -z -3 {}"),
     ]:
         tool = command.split()[0] if command else "no tool"
         if command and not shutil.which(tool):
@@ -94,7 +78,7 @@ def threads() -> None:
     print(f"1000 icons in place: {best[1]:.2f} s on one thread, {best[2]:.2f} s on two, {best[1] / best[2]:.2f}x")
 
 
-PARTS = {"jars": jars, "after": after, "threads": threads}
+PARTS = {"after": after, "threads": threads}
 for part in sys.argv[2:] or PARTS:
     PARTS[part]()
     print()

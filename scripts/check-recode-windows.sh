@@ -14,7 +14,7 @@ for name in rsbegin rsend; do
         "$("$RUSTC" --print sysroot)/lib/rustlib/src/rust/library/rtstartup/$name.rs"
 done
 cargo rustc --locked -p llhc-recode --bin llhc-recode -Zbuild-std=std --target-dir "$target" \
-    --config "target.$CARGO_BUILD_TARGET.linker='$CC'" -- -L "$target/startup"
+    -- -L "$target/startup"
 
 cp "$target/$CARGO_BUILD_TARGET/debug/llhc-recode.exe" "$work"
 gzip -1 <LICENSE-MIT >"$work/old"
