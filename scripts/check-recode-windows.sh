@@ -19,6 +19,12 @@ cargo rustc --locked -p llhc-recode --bin llhc-recode -Zbuild-std=std --target-d
 cp "$target/$CARGO_BUILD_TARGET/debug/llhc-recode.exe" "$work"
 gzip -1 <LICENSE-MIT >"$work/old"
 cd "$work"
+# Wine's shell looks for zlib among a program's DLLs. Wine 8 lacks the one from which Rust takes random numbers.
+cp "$("$RUSTC" --print sysroot)/x86_64-w64-mingw32/lib/zlib1.dll" .
+"$CC" -shared -x c - -o bcryptprimitives.dll -ladvapi32 <<'END'
+unsigned char SystemFunction036(void *buffer, unsigned long size);
+int ProcessPrng(void *buffer, unsigned long long size) { return SystemFunction036(buffer, size); }
+END
 mkdir -p folder/inner
 for name in a.gz b.gz read-only hidden linked folder/c folder/inner/d; do cp old "$name"; done
 ln linked other-name
