@@ -31,6 +31,10 @@ const SYSTEM_PEERS: [SystemPeer; 4] = [
 
 fn main() {
     println!("cargo::rerun-if-changed=peers");
+    // The linter links nothing.
+    if cfg!(clippy) {
+        return;
+    }
     let metadata = cargo_metadata::MetadataCommand::new().exec().expect("cargo metadata runs");
     let source = |name: &str, folder: &str| -> PathBuf {
         let package = metadata.packages.iter().find(|package| *package.name == name).expect("it is a dependency");

@@ -62,7 +62,7 @@ void test_estimate_corners(void) {
 /* The mean relative miss from effort 2, on blocks of about `size` symbols from three sources. */
 static double mean_miss(uint32_t format, size_t size, size_t blocks) {
     llhc_table_builder *builder = llhc_table_builder_new(format, 2);
-    Stream stream = stream_new(format, size);
+    Stream stream = symbols_new(format, size);
     stream.n = format == LLHC_FORMAT_DEFLATE ? DEFLATE_SYMBOLS : 256;
     double sum = 0;
     for (size_t block = 0; block < blocks; block++) {

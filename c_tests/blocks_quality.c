@@ -57,7 +57,7 @@ void test_split_against_exact(void) {
     uint64_t sums[EFFORTS] = {0}, least = 0;
     for (size_t i = 0; i < SHORT_STREAMS; i++) {
         Random random = {.state = i};
-        Stream stream = stream_new(split_formats[i % COUNT_OF(split_formats)], SHORT_SIZE);
+        Stream stream = symbols_new(split_formats[i % COUNT_OF(split_formats)], SHORT_SIZE);
         llhc_table_builder *judge = llhc_table_builder_new(stream.format, 0);
         /* Without a header, every run would be a block of its own in zstd and Brotli. */
         if (stream.format != LLHC_FORMAT_DEFLATE) stream.n = 256, stream.block_bits = 48;
@@ -75,7 +75,7 @@ void test_split_against_exact(void) {
 /* A stream of sources of very different lengths, up to `longest`. Writes where they end. */
 static Stream changing_stream(uint32_t format, size_t longest, size_t *changes) {
     Random random = {.state = format};
-    Stream stream = stream_new(format, MOST_SIZE);
+    Stream stream = symbols_new(format, MOST_SIZE);
     if (format != LLHC_FORMAT_DEFLATE) stream.n = format == LLHC_FORMAT_ZSTD ? 250 : 704, stream.block_bits = 24;
     for (size_t source = 0; source < SOURCES; source++) {
         add_source(&random, &stream, (size_t)between(&random, longest / 20, longest >> source % 3));

@@ -17,7 +17,7 @@ static void each_builder(uint32_t top, size_t room, void (*check)(llhc_table_bui
         for (uint32_t effort = 0; effort <= top; effort++) {
             note("with %s at effort %u", formats[split_formats[i]].name, (unsigned)effort);
             llhc_table_builder *builder = llhc_table_builder_new(split_formats[i], effort);
-            Stream stream = stream_new(split_formats[i], room);
+            Stream stream = symbols_new(split_formats[i], room);
             check(builder, effort, &stream, ends);
             free(stream.symbols);
             llhc_table_builder_free(builder);

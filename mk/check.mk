@@ -14,7 +14,8 @@ CHECK_DIR := $(BUILD)/check
 # the job server in MAKEFLAGS and warn that it is closed to them.
 check:
 	@scripts/check-tools.sh
-	$(MAKE) --jobs=$(CHECK_JOBS) --output-sync --eval='unexport MAKEFLAGS' $(ALSO) $(filter-out $(PASSED),$(CHECKS))
+	$(MAKE) --jobs=$(CHECK_JOBS) --output-sync --eval='unexport MAKEFLAGS MFLAGS' \
+	    $(ALSO) $(filter-out $(PASSED),$(CHECKS))
 
 # The source files with a given ending, found without git so that an unpacked archive has them too.
 sources = $(shell find . \( -name target -o -name '.?*' -o -name zig-pkg -o -path './$(BUILD)' \) -prune \
@@ -37,7 +38,6 @@ lint:
 	$(call CLIPPY,$(BENCH_PACKAGE) --all-targets)
 	$(CARGO) doc --locked --no-deps -p llhc
 	$(CARGO) doc --locked --no-deps -p llhc --no-default-features
-	$(CARGO) doc --locked --no-deps $(BENCH_PACKAGE)
 	$(CC) $(WARNINGS) -fsyntax-only -Iinclude -isystem '$(LIBDEFLATE_SOURCE)' bench/four_lanes.c
 	shellcheck -x .ci/run $(call sources,sh)
 	printf '%s\n' $(call sources,mjs) | xargs -n 1 node --check

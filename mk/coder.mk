@@ -15,7 +15,7 @@ $(CODER_TOOLS)/installed: tests/coder/requirements.txt
 check-coder: $(CODER_TOOLS)/installed $(SHARED_LIB)
 	LLHC_LIBRARY=$(SHARED_LIB) $(CODER_TOOLS)/bin/python -B -m unittest discover -s tests/coder
 
-$(CODER_SAMPLES)/fine.u16: bench/src/coder/samples.py $(WEIGHTS) | $(CODER_TOOLS)/installed
+$(CODER_SAMPLES)/fine.u16: bench/coder_samples.py $(WEIGHTS) | $(CODER_TOOLS)/installed
 	$(if $(WEIGHTS),,$(CODER_TOOLS)/bin/python -m pip install --quiet huggingface_hub)
 	$(CODER_TOOLS)/bin/python $< $(@D) $(WEIGHTS)
 

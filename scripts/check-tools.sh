@@ -13,6 +13,7 @@ clippy|rustup||cargo clippy --version
 gcc|debian|gcc|cc --version
 g++|debian|g++|g++ --version
 binutils|debian|binutils|objcopy --version
+dlltool for Windows|debian|binutils-mingw-w64-x86-64|command -v x86_64-w64-mingw32-dlltool
 clang|debian|clang|clang++ --version
 the sanitizer and fuzzer runtimes of clang|debian|libclang-rt-dev|has_clang_runtimes
 valgrind|debian|valgrind|valgrind --version

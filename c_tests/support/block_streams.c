@@ -9,7 +9,7 @@ enum { MOST_PADDING = 7, MOST_STORED = 65535 };
 
 const uint32_t split_formats[3] = {LLHC_FORMAT_DEFLATE, LLHC_FORMAT_ZSTD, LLHC_FORMAT_BROTLI};
 
-Stream stream_new(uint32_t format, size_t room) {
+Stream symbols_new(uint32_t format, size_t room) {
     return (Stream){format, 0, formats[format].most_symbols, SIZE_MAX, 0, allocate(room + 1, sizeof(uint16_t))};
 }
 

@@ -14,7 +14,7 @@ typedef struct {
 } Stream;
 
 /* An empty stream with room for `room` symbols, of the format's largest alphabet, with no bound on a block. */
-Stream stream_new(uint32_t format, size_t room);
+Stream symbols_new(uint32_t format, size_t room);
 
 /*
  * Adds `count` symbols of one new source, whose frequencies fall off from a favourite symbol as those of real data do.

@@ -42,7 +42,7 @@ void trial_estimate(Random *random) {
 }
 
 static Stream draw_stream(Random *random, size_t most) {
-    Stream stream = stream_new(PICK(random, split_formats), most);
+    Stream stream = symbols_new(PICK(random, split_formats), most);
     if (stream.format != LLHC_FORMAT_DEFLATE && one_in(random, 2)) stream.n = 1 + log_uniform(random, stream.n - 1);
     if (one_in(random, 3)) stream.max_block = 64 + (size_t)log_uniform(random, most);
     if (one_in(random, 3)) stream.block_bits = (uint32_t)log_uniform(random, one_in(random, 4) ? UINT32_MAX : 500);

@@ -107,7 +107,8 @@ static JHUFF_TBL jpeg_table(long frequencies[257]) {
 static void check_jpeg(void) {
     long frequencies[257] = {[256] = 1};
     JHUFF_TBL table = jpeg_table(frequencies);
-    assert(memcmp(table.bits, (UINT8[17]){0}, 17) == 0);
+    /* Some decoders refuse an empty table. */
+    assert(memcmp(table.bits, (UINT8[17]){[1] = 1}, 17) == 0 && table.huffval[0] == 0);
 
     frequencies[255] = 7;
     table = jpeg_table(frequencies);

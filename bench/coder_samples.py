@@ -1,6 +1,6 @@
 """Writes the coder's samples to a folder: real files of this machine, and symbols made of a model's weights.
 
-Usage: samples.py FOLDER [WEIGHTS]
+Usage: coder_samples.py FOLDER [WEIGHTS]
 
 WEIGHTS is a .safetensors file with 32-bit floats. Without it, a small model is fetched with huggingface_hub.
 """
