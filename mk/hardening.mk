@@ -16,6 +16,8 @@ SUITE_CFLAGS := -std=gnu11 -g $(WARNINGS) -Iinclude -DKEEP_MALLOC $(call if_smal
 WITHOUT_HEAP_TESTS := -no_allocation -failing_malloc -allocated_sizes -memory_cap
 WITHOUT_MEASURES := -stack -table_stack -scratch
 WITHOUT_REAL_DATA := -real_histograms -real_tables
+# Long tests that reach no code which the others miss.
+WITHOUT_REPEATS := -threads -table_savings -least_deflate -split_against_exact
 
 .PHONY: check-slow check-asan check-fuzz-build check-valgrind check-small check-cross fetch-cross $(CROSS_CHECKS) fuzz
 check-slow: check-valgrind check-cross fuzz fuzz-recode
@@ -63,7 +65,7 @@ $(HARDENING)/suite: $(SUITE_SOURCES:%.c=$(HARDENING)/plain/%.o) $(STATIC_LIB)
 
 check-valgrind: $(HARDENING)/suite
 	valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=try \
-	    $< --effort=10 --seed=3 $(WITHOUT_HEAP_TESTS) $(WITHOUT_MEASURES) $(WITHOUT_REAL_DATA)
+	    $< --effort=10 --seed=3 $(WITHOUT_HEAP_TESTS) $(WITHOUT_MEASURES) $(WITHOUT_REAL_DATA) $(WITHOUT_REPEATS)
 
 # The small build keeps its sizes, passes the suite, and prints the same digests as the default one.
 SMALL_BUILD := $(BUILD)/small

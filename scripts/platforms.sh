@@ -9,13 +9,17 @@ PLATFORMS=(x86-64 aarch64 i686 s390x wasi wasm cortex-m4 windows macos)
 #   packages             the Debian packages of its C compiler and its emulator
 #   cc, ldflags          the C compiler, and what it needs to link a program that `runner` can run
 #   runner               the command that runs a program, if there is any
-#   suite_options        less effort if it is slow, and the tests that need more memory than it has
+#   suite_options        less effort if it is slow, and the tests that it leaves out
 describe_platform() {
     local tools=$1 scripts
     scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
     rust_target='' debian_architecture='' packages=() cc=cc ldflags='' runner='' suite_options=()
     case $2 in
-        x86-64) ;;
+        x86-64)
+            # The native run has these already. Emulation only has to show that no missing instruction is used.
+            suite_options=(--effort=3 -scratch -stack -table_stack -threads -table_savings -bounded_memory)
+            suite_options+=(-least_deflate -split_against_exact)
+            ;;
         aarch64) describe_linux "$tools" aarch64 arm64 qemu-aarch64 ;;
         s390x) describe_linux "$tools" s390x s390x qemu-s390x ;;
         i686)
