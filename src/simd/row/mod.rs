@@ -6,6 +6,7 @@
 #[cfg_attr(vectors = "neon", path = "neon.rs")]
 #[cfg_attr(vectors = "simd128", path = "simd128.rs")]
 mod native;
+#[cfg_attr(all(feature = "small", target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
 mod portable;
 
 pub(crate) use native::Native;
