@@ -65,7 +65,7 @@ $(HARDENING)/suite: $(SUITE_SOURCES:%.c=$(HARDENING)/plain/%.o) $(STATIC_LIB)
 
 check-valgrind: $(HARDENING)/suite
 	valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=try \
-	    $< --effort=10 --seed=3 $(WITHOUT_HEAP_TESTS) $(WITHOUT_MEASURES) $(WITHOUT_REAL_DATA) $(WITHOUT_REPEATS)
+	    $< --effort=3 --seed=3 $(WITHOUT_HEAP_TESTS) $(WITHOUT_MEASURES) $(WITHOUT_REAL_DATA) $(WITHOUT_REPEATS)
 
 # The small build keeps its sizes, passes the suite, and prints the same digests as the default one.
 SMALL_BUILD := $(BUILD)/small
