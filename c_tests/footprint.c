@@ -19,6 +19,8 @@
 #endif
 
 #define STACK_BOUND 8192
+/* llhc_split builds tables from within its own search. */
+#define SPLIT_STACK_BOUND (STACK_BOUND + 2048)
 #define PAGE 4096
 
 void test_builder_size(void) {
@@ -237,6 +239,7 @@ void test_stack(void) {
 typedef struct {
     Buffer memory;
     uint32_t effort, engine;
+    bool splits;
     TableRequest request;
 } TableCall;
 
@@ -246,13 +249,16 @@ static void init_and_build_table(const void *arguments) {
     llhc_table_builder *builder =
         llhc_table_builder_init(call->memory.data, call->memory.size, call->request.format, call->effort);
     if (!use_table_engine(builder, call->engine)) return;
-    build_table_unchecked(builder, &call->request);
-    make_block_calls(builder, call->request.format);
+    if (call->splits) {
+        make_block_calls(builder, call->request.format);
+    } else {
+        build_table_unchecked(builder, &call->request);
+    }
 }
 
 void test_table_stack(void) {
     static TableCall call;
-    Probe probe = probe_new();
+    Probe probe = probe_new(), split_probe = probe_new();
     for (size_t trial = 0; trial < FORMAT_COUNT * scaled(24); trial++) {
         Random random = seeded(trial);
         uint32_t format = (uint32_t)(trial % FORMAT_COUNT);
@@ -261,13 +267,18 @@ void test_table_stack(void) {
         call.effort = trial / FORMAT_COUNT % 8 == 0 ? LLHC_MAX_EFFORT : (uint32_t)(trial / FORMAT_COUNT % 3);
         call.memory = buffer_new(llhc_table_builder_size(format, call.effort), 1);
         for (call.engine = 0; call.engine < ENGINE_COUNT; call.engine++) {
+            call.splits = true;
+            stays_in_bound(&split_probe, init_and_build_table, &call);
+            if (split_probe.deepest > SPLIT_STACK_BOUND) FAIL("a split used %zu bytes of stack", split_probe.deepest);
+            call.splits = false;
             if (stays_in_bound(&probe, init_and_build_table, &call)) continue;
             print_table_request(&call.request, call.effort);
             FAIL("engine %u used %zu bytes of stack", (unsigned)call.engine, probe.deepest);
         }
         buffer_free(call.memory);
     }
-    printf("table stack: at most %zu bytes\n", probe.deepest);
+    printf("table stack: at most %zu bytes, and %zu for a split\n", probe.deepest, split_probe.deepest);
+    buffer_free(split_probe.stack);
     buffer_free(probe.stack);
 }
 
