@@ -82,7 +82,7 @@ for part; do
             pattern=${line##* } strength=$(echo "$line" | cut -d ' ' -f 2)
             ;;
     esac
-    functions=$(echo "$rest" | grep -xE "llhc_($pattern)" || true)
+    functions=$(echo "$rest" | grep -xE "_?llhc_($pattern)" || true)
     if [ "$functions" = "$all" ]; then
         cp "$object" "$member"
     elif [ -z "$functions" ] || ! link_least; then
@@ -92,6 +92,6 @@ for part; do
         finish "$member" '--weaken-symbol=llhc_*'
     else
         finish "$member"
-        rest=$(echo "$rest" | grep -vxE "llhc_($pattern)" || true)
+        rest=$(echo "$rest" | grep -vxE "_?llhc_($pattern)" || true)
     fi
 done
